@@ -1,0 +1,39 @@
+import type { Audio } from './audio.ts';
+import { applyKernel, lowPassKernel } from './low-pass-kernel.ts';
+
+/** The share of the lower Nyquist frequency that passes: 20 kHz at 44.1 kHz. */
+const passedShare = 0.91;
+const attenuationDb = 125;
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+export function resampledLength(frames: number, fromRate: number, toRate: number): number {
+  return Math.ceil((frames * toRate) / fromRate);
+}
+
+/** Band-limited interpolation between whole-numbered rates, without delay. */
+export function resample(audio: Audio, sampleRate: number): Audio {
+  if (sampleRate === audio.sampleRate) return audio;
+  const stopEdge = 0.5 * Math.min(1, sampleRate / audio.sampleRate);
+  const mask = { passEdge: passedShare * stopEdge, stopEdge, attenuationDb };
+  const divisor = greatestCommonDivisor(sampleRate, audio.sampleRate);
+  const outputStep = sampleRate / divisor;
+  const inputStep = audio.sampleRate / divisor;
+  const frames = resampledLength(audio.channels[0].length, audio.sampleRate, sampleRate);
+  const channels = audio.channels.map(() => new Float32Array(frames));
+
+  // Outputs that lie `outputStep` apart fall alike between two inputs, and so share a kernel.
+  for (let phase = 0; phase < Math.min(outputStep, frames); phase++) {
+    const position = (phase * inputStep) / outputStep;
+    const kernel = lowPassKernel(mask, position % 1);
+    audio.channels.forEach((input, channel) => {
+      let centre = Math.floor(position);
+      for (let frame = phase; frame < frames; frame += outputStep, centre += inputStep) {
+        channels[channel][frame] = applyKernel(kernel, input, centre);
+      }
+    });
+  }
+  return { sampleRate, channels };
+}
