@@ -1,0 +1,14 @@
+/** What a network may be, whether it is read from a file or trained. */
+export const networkLimits = {
+  minLines: 2,
+  maxLines: 64,
+  maxDelaySamples: 1_000_000,
+  maxScatteringMatrices: 16,
+  maxGain: 1_000_000,
+  minSampleRate: 8000,
+  maxSampleRate: 384_000,
+  maxLossCurves: 16,
+  maxLossValues: 100_000,
+  /** How far UᵀU may be from I: enough for float32, or for entries printed to four decimals. */
+  orthogonalityTolerance: 2e-4,
+} as const;
