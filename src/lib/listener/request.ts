@@ -1,0 +1,59 @@
+import type { Failure, FailureCode } from './protocol.ts';
+
+export type Trouble = 'offline' | 'too-many-sessions' | 'disk-full' | 'server-fault';
+
+export interface RequestOptions {
+  readonly method?: 'POST' | 'PUT';
+  readonly body?: unknown;
+  /** Called before each new attempt. It may throw to give up. */
+  readonly onTrouble?: (trouble: Trouble) => void;
+}
+
+const attemptTimeoutMs = 20_000;
+const longestPauseMs = 3000;
+const passingFailures: readonly FailureCode[] = ['too-many-sessions', 'disk-full', 'server-fault'];
+
+export function isFailure(reply: object): reply is Failure {
+  return 'error' in reply;
+}
+
+/** The pause is partly random, so that a classroom does not return to a restarted server as one. */
+export function pauseBeforeRetry(attempt: number): Promise<void> {
+  const pauseMs = Math.min(longestPauseMs, 250 * 2 ** attempt) * (0.5 + Math.random() / 2);
+  return new Promise((resolve) => setTimeout(resolve, pauseMs));
+}
+
+async function attempt<T extends object>(
+  url: string,
+  { method, body }: RequestOptions,
+): Promise<T | Failure | Trouble> {
+  try {
+    const response = await fetch(url, {
+      method,
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(attemptTimeoutMs),
+    });
+    // A proxy or a Wi-Fi login page may answer in the server's place, even with status 200.
+    const reply = (await response.json()) as T | Failure;
+    if (!response.headers.has('colorless-api')) return 'offline';
+    return isFailure(reply) && passingFailures.includes(reply.error)
+      ? (reply.error as Trouble)
+      : reply;
+  } catch {
+    return 'offline';
+  }
+}
+
+/** Repeats a request until the server gives a lasting answer. Every request is safe to repeat. */
+export async function request<T extends object>(
+  url: string,
+  options: RequestOptions = {},
+): Promise<T | Failure> {
+  for (let count = 0; ; count++) {
+    const outcome = await attempt<T>(url, options);
+    if (typeof outcome !== 'string') return outcome;
+    options.onTrouble?.(outcome);
+    await pauseBeforeRetry(count);
+  }
+}

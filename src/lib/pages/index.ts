@@ -1,0 +1,35 @@
+import { bs1116 } from './bs1116/definition.ts';
+import { consent } from './consent/definition.ts';
+import { finish } from './finish/definition.ts';
+import { generic } from './generic/definition.ts';
+import { likertMultiStimulus } from './likert_multi_stimulus/definition.ts';
+import { likertSingleStimulus } from './likert_single_stimulus/definition.ts';
+import { mushra } from './mushra/definition.ts';
+import type { PageType } from './page-type.ts';
+import { pairedComparison } from './paired_comparison/definition.ts';
+import { questionnaire } from './questionnaire/definition.ts';
+import { volume } from './volume/definition.ts';
+
+/** By the `type` in the study file, which is also the name of the page type's folder. */
+export const pageTypes: ReadonlyMap<string, PageType> = new Map<string, PageType>([
+  ['generic', generic],
+  ['consent', consent],
+  ['volume', volume],
+  ['mushra', mushra],
+  ['bs1116', bs1116],
+  ['paired_comparison', pairedComparison],
+  ['likert_single_stimulus', likertSingleStimulus],
+  ['likert_multi_stimulus', likertMultiStimulus],
+  ['questionnaire', questionnaire],
+  ['finish', finish],
+]);
+
+export function pageTypeOf({ type }: { readonly type: string }): PageType {
+  const pageType = pageTypes.get(type);
+  if (!pageType) throw new Error(`There is no page type ${type}.`);
+  return pageType;
+}
+
+export function isTrial(screen: { readonly type: string }): boolean {
+  return pageTypeOf(screen).judging !== undefined;
+}

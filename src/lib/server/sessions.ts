@@ -1,0 +1,196 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Failure, View } from '../listener/protocol.ts';
+import { isFailure } from '../listener/request.ts';
+import { deal, hasSubsets } from '../study/deal.ts';
+import { changedTrials } from '../study/edits.ts';
+import { dealtSignals, findScreen, signalsOf, type Signal } from '../study/study.ts';
+import { failure, storageFailure } from './failure.ts';
+import { serverLimits } from './limits.ts';
+import { rateLimit } from './rate-limit.ts';
+import { newSecret } from './secrets.ts';
+import { groupCommit, type Commit } from './store/group-commit.ts';
+import type { Session } from './store/session.ts';
+import type { Store } from './store/store.ts';
+import { judgeSubmission, parseSubmission } from './submission.ts';
+import { nextAudioPosition, viewOf } from './views.ts';
+
+export interface Newcomer {
+  readonly participant: string;
+  readonly simulated: boolean;
+  /** Only for the limit on new sessions. It is not stored. */
+  readonly address: string;
+}
+
+/** After this long without a save, a listener's unrated pages are dealt to others again. */
+const abandonedAfterMs = 60 * 60_000;
+
+/** What listeners can do: start, look at a step, fetch its audio and save it. */
+export class Sessions {
+  readonly #store: Store;
+  readonly #cacheFolder: string;
+  readonly #commit: Commit;
+  readonly #onStorageFailure: (failure: Failure, error: unknown) => void;
+  readonly #admits = rateLimit(serverLimits.newSessionsPerMinute);
+  readonly #previews = new Map<string, Session>();
+  readonly #staleScreens = new Map<string, ReadonlySet<string>>();
+
+  constructor(
+    store: Store,
+    cacheFolder: string,
+    onStorageFailure: (failure: Failure, error: unknown) => void,
+  ) {
+    this.#store = store;
+    this.#cacheFolder = cacheFolder;
+    this.#commit = groupCommit(store.database);
+    this.#onStorageFailure = onStorageFailure;
+  }
+
+  async start({ participant, simulated, address }: Newcomer): Promise<{ token: string } | Failure> {
+    if (participant.length > serverLimits.participantCharacters) {
+      const limit = `${serverLimits.participantCharacters} characters`;
+      return failure('invalid', `A participant id may have ${limit}.`);
+    }
+    if (!this.#admits(address)) {
+      const limit = `${serverLimits.newSessionsPerMinute} sessions a minute`;
+      return failure('too-many-sessions', `One address may start ${limit}. Try again soon.`);
+    }
+    return this.#write(() => {
+      if (this.#store.setting('closed')) return failure('closed', 'The study is closed.');
+      const session = this.#deal(participant, simulated);
+      this.#store.addSession(session);
+      return { token: session.token };
+    });
+  }
+
+  /** A preview lives in memory, holds no answers and may skip steps. */
+  startPreview(): string {
+    const session = this.#deal('', false);
+    this.#previews.set(session.token, session);
+    for (const token of [...this.#previews.keys()].slice(0, -serverLimits.openPreviews)) {
+      this.#previews.delete(token);
+    }
+    return session.token;
+  }
+
+  isPreview(token: string): boolean {
+    return this.#previews.has(token);
+  }
+
+  open(token: string): Session | Failure {
+    const session = this.#previews.get(token) ?? this.#store.session(token);
+    if (!session) return failure('unknown-session', 'There is no such session.');
+    return this.#isOutdated(session)
+      ? failure('outdated', 'The study has changed since this session began.')
+      : session;
+  }
+
+  /** The step asked for if the listener may see it, else the one that they are at. */
+  view(token: string, position?: number): View | Failure {
+    const session = this.open(token);
+    if (isFailure(session)) return session;
+    const current = session.saved.length;
+    const mayGoBack = session.study.allowPrevious && session.finishedAt === null;
+    const isAllowed = (wanted: number) => this.isPreview(token) || (mayGoBack && wanted < current);
+    return viewOf(session, position !== undefined && isAllowed(position) ? position : current);
+  }
+
+  /** The name of a sound's file in the cache folder, unless it is further ahead than the next. */
+  audioFile(token: string, position: number, slot: number): string | undefined {
+    const session = this.open(token);
+    if (isFailure(session)) return undefined;
+    const furthest = Math.max(
+      session.saved.length,
+      nextAudioPosition(session, session.saved.length),
+    );
+    const step = session.steps.at(position);
+    if (!step || (position > furthest && !this.isPreview(token))) return undefined;
+    const signal = dealtSignals(findScreen(session.study, step.screenKey), step).at(slot);
+    return signal && fileName(signal);
+  }
+
+  /** Resolves to the next step only when this one is on disk. */
+  async submit(
+    token: string,
+    position: number,
+    body: unknown,
+    browser: string,
+  ): Promise<View | Failure> {
+    const preview = this.#previews.get(token);
+    if (preview) return this.#submitPreview(preview, position, body);
+    return this.#write(() => {
+      const session = this.open(token);
+      if (isFailure(session)) return session;
+      const verdict = judgeSubmission(session, position, body);
+      if (verdict === 'repeat') return this.view(token, position + 1);
+      if (isFailure(verdict)) return verdict;
+      this.#store.addSubmission(session, position, {
+        ...verdict,
+        version: (session.saved.at(position)?.version ?? 0) + 1,
+        savedAt: new Date().toISOString(),
+        browser: browser.slice(0, serverLimits.browserCharacters),
+      });
+      return this.view(token, position + 1);
+    });
+  }
+
+  #submitPreview(preview: Session, position: number, body: unknown): View | Failure {
+    const submission = parseSubmission(preview, position, body);
+    if (isFailure(submission)) return submission;
+    const view = viewOf(preview, position + 1);
+    // A panel's address would record a completion.
+    return view.kind === 'end' ? { ...view, redirect: '' } : view;
+  }
+
+  async #write<T>(work: () => T): Promise<T | Failure> {
+    try {
+      return await this.#commit(work);
+    } catch (error) {
+      const reason = storageFailure(error);
+      this.#onStorageFailure(reason, error);
+      return reason;
+    }
+  }
+
+  #deal(participant: string, simulated: boolean): Session {
+    const revision = this.#store.currentRevision;
+    const study = this.#store.study(revision);
+    const activeSince = new Date(Date.now() - abandonedAfterMs).toISOString();
+    const usage = hasSubsets(study.outline) ? this.#store.usage(simulated, activeSince) : new Map();
+    return {
+      id: randomUUID(),
+      token: newSecret(),
+      revision,
+      study,
+      participant,
+      simulated,
+      startedAt: new Date().toISOString(),
+      finishedAt: null,
+      steps: deal(study, usage),
+      saved: [],
+    };
+  }
+
+  /** True if an edit has changed one of the session's trials, or the audio it still needs is gone. */
+  #isOutdated({ revision, study, steps, saved, finishedAt }: Session): boolean {
+    const current = this.#store.currentRevision;
+    if (revision === current || finishedAt !== null) return false;
+    const pair = `${revision} ${current}`;
+    const isCached = (signal: Signal) => existsSync(join(this.#cacheFolder, fileName(signal)));
+    const stale =
+      this.#staleScreens.get(pair) ??
+      new Set([
+        ...changedTrials(study, this.#store.study(current)).keys(),
+        ...study.screens
+          .filter((screen) => !signalsOf(screen).every(isCached))
+          .map(({ key }) => key),
+      ]);
+    this.#staleScreens.set(pair, stale);
+    return steps.slice(saved.length).some(({ screenKey }) => stale.has(screenKey));
+  }
+}
+
+function fileName(signal: Signal): string {
+  return `${signal.sha256}.wav`;
+}

@@ -1,0 +1,152 @@
+import type { Database, Statement } from 'better-sqlite3';
+import type { Usage } from '../../study/deal.ts';
+import type { Study } from '../../study/study.ts';
+import type { Saved, Session } from './session.ts';
+
+type SessionRow = Omit<Session, 'study' | 'steps' | 'saved' | 'simulated'> & { simulated: number };
+type SavedRow = Omit<Saved, 'answer' | 'activity'> & { answer: string; activity: string };
+type SettingName = 'revision' | 'secret' | 'closed' | 'instance';
+
+const selectSessions = `
+  SELECT id, token, revision, participant, simulated,
+    started_at AS startedAt, finished_at AS finishedAt
+  FROM sessions`;
+
+/** All the SQL of a study's database. Callers decide what forms a transaction. */
+export class Store {
+  readonly database: Database;
+  readonly #statements = new Map<string, Statement>();
+  readonly #studies = new Map<number, Study>();
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  #sql<Row = unknown>(source: string): Statement<unknown[], Row> {
+    const statement = this.#statements.get(source) ?? this.database.prepare(source);
+    this.#statements.set(source, statement);
+    return statement as Statement<unknown[], Row>;
+  }
+
+  setting(name: SettingName): string | undefined {
+    return this.#sql<string>('SELECT value FROM settings WHERE name = ?').pluck().get(name);
+  }
+
+  setSetting(name: SettingName, value: string | undefined): void {
+    if (value === undefined) this.#sql('DELETE FROM settings WHERE name = ?').run(name);
+    else this.#sql('REPLACE INTO settings VALUES (?, ?)').run(name, value);
+  }
+
+  /** 0 until the study is first served. */
+  get currentRevision(): number {
+    return Number(this.setting('revision') ?? 0);
+  }
+
+  study(revision: number): Study {
+    let study = this.#studies.get(revision);
+    if (!study) {
+      const json = this.#sql<string>('SELECT study FROM revisions WHERE id = ?').pluck();
+      study = JSON.parse(json.get(revision) ?? '') as Study;
+      this.#studies.set(revision, study);
+    }
+    return study;
+  }
+
+  /** Makes the study the one that new sessions get. */
+  adopt(study: Study): void {
+    const json = JSON.stringify(study);
+    const revision =
+      this.#sql<number>('SELECT id FROM revisions WHERE study = ?').pluck().get(json) ??
+      this.#sql('INSERT INTO revisions (created_at, study) VALUES (?, ?)').run(
+        new Date().toISOString(),
+        json,
+      ).lastInsertRowid;
+    if (revision !== this.currentRevision) this.setSetting('revision', String(revision));
+  }
+
+  addSession(session: Session): void {
+    this.#sql(
+      `INSERT INTO sessions VALUES
+        (@id, @token, @revision, @participant, @simulated, @startedAt, @startedAt, NULL)`,
+    ).run({ ...session, simulated: Number(session.simulated) });
+    const addStep = this.#sql('INSERT INTO steps VALUES (?, ?, ?, ?)');
+    session.steps.forEach(({ screenKey, conditions }, position) =>
+      addStep.run(session.id, position, screenKey, JSON.stringify(conditions)),
+    );
+  }
+
+  addSubmission(session: Session, position: number, saved: Saved): void {
+    this.#sql(
+      `INSERT INTO submissions VALUES
+        (@session, @position, @version, @savedAt, @answer, @comment, @activity, @browser)`,
+    ).run({
+      ...saved,
+      session: session.id,
+      position,
+      answer: JSON.stringify(saved.answer),
+      activity: JSON.stringify(saved.activity),
+    });
+    const finishedAt = position === session.steps.length - 1 ? saved.savedAt : null;
+    this.#sql('UPDATE sessions SET active_at = ?, finished_at = ? WHERE id = ?').run(
+      saved.savedAt,
+      finishedAt,
+      session.id,
+    );
+  }
+
+  deleteSession(id: string): void {
+    this.#sql('DELETE FROM sessions WHERE id = ?').run(id);
+  }
+
+  deleteSimulatedSessions(): void {
+    this.#sql('DELETE FROM sessions WHERE simulated').run();
+  }
+
+  session(token: string): Session | undefined {
+    const row = this.#sql<SessionRow>(`${selectSessions} WHERE token = ?`).get(token);
+    return row && this.#complete(row);
+  }
+
+  /** Oldest first. */
+  sessions(): Session[] {
+    const rows = this.#sql<SessionRow>(`${selectSessions} ORDER BY rowid`).all();
+    return rows.map((row) => this.#complete(row));
+  }
+
+  /** Counts a step once it is saved, and before that while its listener has been active lately. */
+  usage(simulated: boolean, activeSince: string): Usage {
+    const counts = this.#sql<[string, number]>(
+      `SELECT screen, count(*) FROM steps JOIN sessions ON id = session
+       WHERE simulated = ? AND (finished_at IS NOT NULL OR active_at > ? OR EXISTS (
+         SELECT 1 FROM submissions
+         WHERE submissions.session = steps.session AND submissions.position = steps.position))
+       GROUP BY screen`,
+    );
+    return new Map(counts.raw().all(Number(simulated), activeSince));
+  }
+
+  #complete(row: SessionRow): Session {
+    const steps = this.#sql<{ screen: string; conditions: string }>(
+      'SELECT screen, conditions FROM steps WHERE session = ? ORDER BY position',
+    ).all(row.id);
+    // Beside max(), SQLite takes the other columns from the row that has the maximum.
+    const saved = this.#sql<SavedRow>(
+      `SELECT max(version) AS version, saved_at AS savedAt, answer, comment, activity, browser
+       FROM submissions WHERE session = ? GROUP BY position ORDER BY position`,
+    ).all(row.id);
+    return {
+      ...row,
+      simulated: row.simulated === 1,
+      study: this.study(row.revision),
+      steps: steps.map(({ screen, conditions }) => ({
+        screenKey: screen,
+        conditions: JSON.parse(conditions) as string[],
+      })),
+      saved: saved.map((entry) => ({
+        ...entry,
+        answer: JSON.parse(entry.answer) as unknown,
+        activity: JSON.parse(entry.activity) as Saved['activity'],
+      })),
+    };
+  }
+}

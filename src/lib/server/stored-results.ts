@@ -1,0 +1,65 @@
+import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Responses } from '../../../analysis/ratings/responses.ts';
+import { toResponses } from '../results/responses.ts';
+import { planOf, selectResults, type Results } from '../results/results.ts';
+import { defaultDatabaseFile, findStudyFile, isFolder } from '../study/locations.ts';
+import { UserError } from '../user-error.ts';
+import { explainDatabaseError, openSnapshot } from './store/open-database.ts';
+import { Store } from './store/store.ts';
+import { databasesOf } from './study-databases.ts';
+
+const sqliteSignature = 'SQLite format 3\0';
+
+function isSqliteFile(path: string): boolean {
+  try {
+    const descriptor = openSync(path, 'r');
+    const start = Buffer.alloc(sqliteSignature.length);
+    readSync(descriptor, start);
+    closeSync(descriptor);
+    return start.toString('latin1') === sqliteSignature;
+  } catch {
+    return false;
+  }
+}
+
+function isStudy(path: string): boolean {
+  return isFolder(path) ? existsSync(join(path, 'study.yaml')) : /\.ya?ml$/i.test(path);
+}
+
+export function holdsStoredResults(path: string): boolean {
+  return isStudy(path) || isSqliteFile(path);
+}
+
+function findDatabase(target: string): string {
+  if (!isFolder(target) && !isStudy(target)) return target;
+  const studyFile = findStudyFile(target);
+  const database = defaultDatabaseFile(studyFile);
+  if (existsSync(database)) return database;
+  const others = databasesOf(dirname(studyFile));
+  const cure =
+    others.length > 0
+      ? `Name the database that it was served with, such as ${others[others.length - 1]}.`
+      : 'Collect some with "colorless serve".';
+  throw new UserError(`${target}: this study has no ratings, for there is no ${database}. ${cure}`);
+}
+
+/** Reads a database, or that of a study, whether or not it is being served. */
+export function readResults(target: string, includeSimulated: boolean): Results {
+  const file = findDatabase(target);
+  try {
+    const store = new Store(openSnapshot(file));
+    if (store.currentRevision === 0) throw new UserError(`${file}: it holds no study yet.`);
+    return selectResults(store, includeSimulated);
+  } catch (error) {
+    throw explainDatabaseError(error, file);
+  }
+}
+
+export function readStoredResults(
+  target: string,
+  { includeSimulated = false }: { readonly includeSimulated?: boolean },
+): { responses: Responses; plan: unknown } {
+  const results = readResults(target, includeSimulated);
+  return { responses: toResponses(results), plan: planOf(results) };
+}

@@ -1,0 +1,40 @@
+// Finds the databases of a study, also those that --db put elsewhere.
+import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { defaultDatabaseFile, privateFolder } from '../study/locations.ts';
+import { hasRatings } from './refuse-edits.ts';
+import { openSnapshot } from './store/open-database.ts';
+import { Store } from './store/store.ts';
+
+function listFile(studyFolder: string): string {
+  return join(privateFolder(studyFolder), 'databases.txt');
+}
+
+function listed(studyFolder: string): string[] {
+  const file = listFile(studyFolder);
+  return existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
+}
+
+export function rememberDatabase(studyFile: string, databaseFile: string): void {
+  const [folder, database] = [dirname(studyFile), resolve(databaseFile)];
+  if (database === resolve(defaultDatabaseFile(studyFile)) || listed(folder).includes(database))
+    return;
+  try {
+    mkdirSync(privateFolder(folder), { recursive: true });
+    appendFileSync(listFile(folder), `${database}\n`);
+  } catch {
+    // The list guards a folder against `generate`, which cannot write to a read-only one either.
+  }
+}
+
+/** The existing databases that the folder's studies were served with, the default one first. */
+export function databasesOf(studyFolder: string): string[] {
+  const all = [defaultDatabaseFile(join(studyFolder, 'study.yaml')), ...listed(studyFolder)];
+  return all.filter((file) => existsSync(file));
+}
+
+export function studyHasRatings(studyFolder: string): boolean {
+  return databasesOf(studyFolder).some((file) =>
+    new Store(openSnapshot(file)).sessions().some(hasRatings),
+  );
+}

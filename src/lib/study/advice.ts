@@ -1,0 +1,27 @@
+// What BS.1534-3 advises. A study that departs from it gets a warning and still runs.
+import { isTrial } from '../pages/index.ts';
+import type { Page } from './read-pages.ts';
+import type { Report } from './problems.ts';
+import { signalsOf, type Screen } from './study.ts';
+
+const advisedSignals = 12;
+const advisedSeconds = 12;
+
+export function adviseOnScreen(screen: Screen, page: Page, report: Report): void {
+  const isStrict = 'strict' in page.config && page.config.strict === true;
+  if (!isStrict || !isTrial(screen)) return;
+  const advise = (finding: string, limit: string) =>
+    report(
+      'warning',
+      page.place,
+      `${finding}; the standard advises at most ${limit}. "strict: false" silences this.`,
+    );
+  const signals = signalsOf(screen);
+  const seconds = Math.max(...signals.map((signal) => signal.seconds));
+  if (signals.length > advisedSignals) {
+    advise(`it has ${signals.length} signals with the reference`, `${advisedSignals}`);
+  }
+  if (screen.type === 'mushra' && seconds > advisedSeconds) {
+    advise(`its audio lasts ${seconds.toFixed(1)} s`, `${advisedSeconds} s`);
+  }
+}

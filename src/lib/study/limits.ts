@@ -1,0 +1,9 @@
+export const studyLimits = {
+  fileMegabytes: 5,
+  screens: 5000,
+  stimuliOnPage: 100,
+  questionsOnPage: 100,
+  linkedFileMegabytes: 200,
+  /** Of a written answer or comment. */
+  textCharacters: 5000,
+} as const;

@@ -1,0 +1,100 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import { within, type Path, type Place, type Report } from './problems.ts';
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return (
+    typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map)
+  );
+}
+
+/** A key without a value, common in real configs, means the same as no key. */
+function withoutEmptyKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutEmptyKeys);
+  if (!isMapping(value)) return value;
+  const entries = Object.entries(value).filter(([, entry]) => entry !== null);
+  return Object.fromEntries(entries.map(([key, entry]) => [key, withoutEmptyKeys(entry)]));
+}
+
+export function nearest(word: string, known: readonly string[]): string {
+  const lowerCased = known.map((candidate) => candidate.toLowerCase());
+  const best = closest(word.slice(0, 100).toLowerCase(), lowerCased);
+  return known[lowerCased.indexOf(best)] ?? best;
+}
+
+function warnOfUnknownKeys(given: unknown, parsed: unknown, place: Place, report: Report): void {
+  if (given === parsed) return;
+  if (Array.isArray(given) && Array.isArray(parsed)) {
+    given.forEach((entry, i) => warnOfUnknownKeys(entry, parsed[i], within(place, i), report));
+  } else if (isMapping(given) && isMapping(parsed)) {
+    for (const key of Object.keys(given)) {
+      if (Object.hasOwn(parsed, key)) {
+        warnOfUnknownKeys(given[key], parsed[key], within(place, key), report);
+        continue;
+      }
+      const known = nearest(key, Object.keys(parsed));
+      const hint =
+        distance(key.slice(0, 100), known) <= known.length / 2
+          ? `Did you mean "${known}"?`
+          : `The nearest known key is "${known}".`;
+      report('warning', within(place, key), `the unknown key "${key}" is ignored. ${hint}`);
+    }
+  }
+}
+
+const kindNames: Readonly<Record<string, string>> = {
+  array: 'a list, with "- " before each entry',
+  boolean: 'true or false',
+  int: 'a whole number',
+  number: 'a number',
+  object: 'a block of "key: value" lines',
+  record: 'a block of "key: value" lines',
+};
+
+const wordIssue: z.core.$ZodErrorMap = (issue) => {
+  if (issue.input === undefined) return 'is missing. Add it.';
+  const entries = 'origin' in issue && issue.origin === 'array' ? ' entries long' : '';
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${kindNames[issue.expected] ?? issue.expected}.`;
+    case 'too_small':
+      return `must be at least ${issue.minimum}${entries}.`;
+    case 'too_big':
+      return `must be at most ${issue.maximum}${entries}.`;
+    case 'invalid_value':
+      return `must be one of ${issue.values.join(', ')}.`;
+    default:
+      return undefined;
+  }
+};
+
+function fieldName(path: Path): string {
+  const name = path.map((key) =>
+    typeof key === 'number' ? `entry ${key + 1}` : `"${String(key)}"`,
+  );
+  return name.reverse().join(' of ') || 'this';
+}
+
+/** Parses a part of the study file, reporting all its faults and unknown keys. */
+export function parseSection<T>(
+  schema: z.ZodType<T>,
+  value: unknown,
+  place: Place,
+  report: Report,
+): T | undefined {
+  const given = withoutEmptyKeys(value);
+  const result = schema.safeParse(given, { error: wordIssue });
+  if (result.success) {
+    warnOfUnknownKeys(given, result.data, place, report);
+    return result.data;
+  }
+  for (const { path, message } of result.error.issues) {
+    report('error', within(place, ...path), `${fieldName(path)} ${message}`);
+  }
+  // A misspelt key is the likeliest cause of a missing one, so those are listed all the same.
+  if ('shape' in schema && isMapping(schema.shape)) {
+    const knownKeys = Object.keys(schema.shape).map((key) => [key, null]);
+    warnOfUnknownKeys(given, Object.fromEntries(knownKeys), place, report);
+  }
+  return undefined;
+}

@@ -1,0 +1,109 @@
+import { pageTypes } from '../pages/index.ts';
+import type { PageContext, PagePlan, ScreenPlan } from '../pages/page-type.ts';
+import { isUserMistake } from '../user-error.ts';
+import { sanitizeContent } from './content.ts';
+import { cacheLinkedFile } from './link-file.ts';
+import { within, type Report } from './problems.ts';
+import type { Page, PageList } from './read-pages.ts';
+import type { Ending, Outline, Screen, SignalSource } from './study.ts';
+import { uniqueNames } from './unique-names.ts';
+
+export interface PlannedScreen {
+  readonly screen: Screen<unknown, SignalSource>;
+  readonly page: Page;
+}
+
+export interface Folders {
+  readonly root: string;
+  readonly cacheFolder: string;
+}
+
+function toScreen(page: Page, plan: PagePlan<unknown>, part: ScreenPlan<unknown>, content: string) {
+  const { type, name } = page.config;
+  return {
+    key: JSON.stringify([type, page.id, part.condition ?? '']),
+    type,
+    pageId: page.id,
+    title: name,
+    content,
+    training: plan.training ?? false,
+    reference: part.reference ?? null,
+    stimuli: part.stimuli ?? [],
+    shuffle: part.shuffle ?? false,
+    take: part.take,
+    showConditionNames: part.showConditionNames ?? false,
+    settings: part.settings,
+  };
+}
+
+/** A question's name becomes a column of webMUSHRA's files, beside theirs. */
+function questionNamer() {
+  const uniqueName = uniqueNames();
+  const columns = [...pageTypes.values()].flatMap((type) => type.judging?.csvColumns([]) ?? []);
+  for (const column of new Set(['session_test_id', ...columns])) uniqueName(column);
+  return uniqueName;
+}
+
+/** Has each page's type turn it into screens. */
+export function planScreens(pages: PageList, { root, cacheFolder }: Folders, report: Report) {
+  const planned: PlannedScreen[] = [];
+  const linkedFiles = new Set<string>();
+  const uniqueQuestionName = questionNamer();
+  let ending: Ending = {};
+
+  function contextFor({ place }: Page): PageContext {
+    const context: PageContext = {
+      warn: (path, message) => report('warning', within(place, ...path), message),
+      refuse: (path, message) => report('error', within(place, ...path), message),
+      link(file, path) {
+        try {
+          const name = cacheLinkedFile(file, root, cacheFolder);
+          linkedFiles.add(name);
+          return `/files/${name}`;
+        } catch (error) {
+          if (!isUserMistake(error)) throw error;
+          report('warning', { ...within(place, ...path), file }, error.message);
+          return null;
+        }
+      },
+      html(markup, path) {
+        const { html, removed } = sanitizeContent(markup, (file) => context.link(file, path));
+        if (removed.length > 0) {
+          context.warn(
+            path,
+            `pages run no scripts or forms, so this is left out: ${removed.join(', ')}.`,
+          );
+        }
+        return html;
+      },
+      questionName(wanted, path) {
+        const name = uniqueQuestionName(wanted);
+        if (name !== wanted) {
+          context.warn(
+            path,
+            `the column "${wanted}" is taken, so this answer is saved as "${name}".`,
+          );
+        }
+        return name;
+      },
+    };
+    return context;
+  }
+
+  function outlineOf(entry: Page | PageList): Outline {
+    if ('entries' in entry) {
+      return { parts: entry.entries.map(outlineOf), shuffle: entry.shuffle, take: entry.take };
+    }
+    const context = contextFor(entry);
+    const content = context.html(entry.config.content, ['content']);
+    const plan = entry.pageType.plan(entry.config, context);
+    const screens = plan.screens.map((part) => toScreen(entry, plan, part, content));
+    planned.push(...screens.map((screen) => ({ screen, page: entry })));
+    ending = plan.ending ?? ending;
+    const parts = screens.map(({ key }) => key);
+    return { parts, shuffle: plan.shuffleScreens ?? false, take: plan.takeScreens };
+  }
+
+  const outline = outlineOf(pages);
+  return { planned, outline, ending, linkedFiles: [...linkedFiles] };
+}

@@ -1,0 +1,36 @@
+export type Path = readonly PropertyKey[];
+
+export interface Problem {
+  /** An error stops the study from being served; a notice tells what was done to the audio. */
+  readonly severity: 'error' | 'warning' | 'notice';
+  readonly message: string;
+  readonly line?: number;
+  readonly page?: string;
+  readonly file?: string;
+}
+
+/** Where in the study file something stands. */
+export interface Place {
+  readonly path: Path;
+  readonly page?: string;
+  readonly file?: string;
+}
+
+export function within(place: Place, ...keys: Path): Place {
+  return { ...place, path: [...place.path, ...keys] };
+}
+
+export type Report = (severity: Problem['severity'], place: Place, message: string) => void;
+
+export function formatProblem(studyFile: string, problem: Problem): string {
+  const place = [
+    studyFile,
+    problem.line && `line ${problem.line}`,
+    problem.page && `page "${problem.page}"`,
+  ];
+  return `${place.filter(Boolean).join(', ')}: ${problem.message}`;
+}
+
+export function isError(problem: Problem): boolean {
+  return problem.severity === 'error';
+}
