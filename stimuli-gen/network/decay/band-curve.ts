@@ -1,0 +1,28 @@
+import { bandCentresHz } from '../../audio/octave-bands.ts';
+
+const lowestHz = 10;
+
+/** 0 Hz, then steps of equal ratio from 10 Hz to half the sample rate. */
+export function frequencySweep(sampleRate: number, pointsPerOctave: number): number[] {
+  const octaves = Math.log2(sampleRate / 2 / lowestHz);
+  const steps = Math.ceil(octaves * pointsPerOctave);
+  const below = (step: number) => 2 ** ((-octaves * (steps - step)) / steps);
+  return [0, ...Array.from({ length: steps + 1 }, (_, step) => (sampleRate / 2) * below(step))];
+}
+
+/**
+ * Joins the bands' values with straight lines over log frequency. The lowest holds down to 0 Hz.
+ * Air absorbs ever more above the highest, so a fall goes on there for an octave; a rise does not.
+ */
+export function betweenBands(values: readonly number[], hz: number): number {
+  const above = bandCentresHz.findIndex((centre) => centre >= hz);
+  if (above === 0) return values[0];
+  if (above === -1) {
+    const top = values.length - 1;
+    const octaves = Math.min(1, Math.log2(hz / bandCentresHz[top]));
+    return values[top] + Math.min(0, values[top] - values[top - 1]) * octaves;
+  }
+  const [lowHz, highHz] = [bandCentresHz[above - 1], bandCentresHz[above]];
+  const share = Math.log(hz / lowHz) / Math.log(highHz / lowHz);
+  return values[above - 1] + share * (values[above] - values[above - 1]);
+}
