@@ -1,0 +1,36 @@
+import { resolveSettings, type TrainingSettings } from '../../../stimuli-gen/train/settings.ts';
+import { isInputError, UserError } from '../user-error.ts';
+
+/** Text that is no number stays text, so that the complaint can quote it. */
+function toNumber(text: string): number | string {
+  return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+/** Takes a list as people paste it: `809,877`, `809 877` or the paper's `[809, 877]`. */
+export function toNumbers(list: string): (number | string)[] {
+  return list
+    .replace(/^\s*\[|[\s,;]*\]?\s*$/g, '')
+    .trim()
+    .split(/\s*[,;]\s*|\s+/)
+    .map(toNumber);
+}
+
+/** Turns flags into checked settings, and names the flag in any complaint. */
+export function settingsFromFlags(
+  flags: Readonly<Record<string, string | number | undefined>>,
+): TrainingSettings {
+  const request = Object.entries(flags).map(([field, value]) => {
+    if (typeof value !== 'string') return [field, value];
+    return [field, field === 'delays' ? toNumbers(value) : toNumber(value)];
+  });
+  try {
+    return resolveSettings(Object.fromEntries(request));
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    const field = String(error.path[0]);
+    const flag = `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const message =
+      error.path.length === 1 ? error.message.replace(field, flag) : `${flag}: ${error.message}`;
+    throw new UserError(message, { cause: error });
+  }
+}

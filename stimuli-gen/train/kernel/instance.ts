@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Problem } from '../spectral-loss.ts';
+
+type Address = { readonly value: number };
+
+/** What assembly/index.ts exports. */
+interface KernelExports extends Record<
+  'batch' | 'coefficients' | 'gradient' | 'lineGains' | 'phaseSteps' | 'sensitivities' | 'states',
+  Address
+> {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly MAX_BATCH: { readonly value: number };
+  configure(route: number, lines: number, stages: number, coefficientCount: number): void;
+  prepare(): void;
+  solve(first: number): void;
+  pullBack(): void;
+  drainSums(): void;
+  sumLoss(count: number, withGradient: boolean): number;
+  drainPower(): number;
+}
+
+/** A copy of the kernel that is set up for one problem. */
+export interface KernelInstance {
+  readonly exports: KernelExports;
+  /** The bins to work on next. */
+  readonly batch: Int32Array;
+  /** Sets the coefficients and clears the gradient. */
+  load(coefficients: Float64Array): void;
+  readGradient(gradient: Float64Array, factor: number): void;
+}
+
+const routeCodes = { matrix: 0, reflection: 1, cascade: 2 };
+let compiled: WebAssembly.Module | undefined;
+
+function instantiate(): KernelExports {
+  compiled ??= new WebAssembly.Module(
+    readFileSync(
+      createRequire(import.meta.url).resolve('#package/dist/stimuli-gen/train/kernel/kernel.wasm'),
+    ),
+  );
+  return new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
+}
+
+/**
+ * The factor on each coefficient that makes the loop decay: A = UΓ (equation 5), and γ^d for each
+ * delay d of a cascade. A reflection needs v both with and without Γ, so it applies Γ itself.
+ */
+function attenuations({ delays, loop, gamma }: Problem): number[] {
+  const ones = delays.map(() => 1);
+  if (loop.route === 'reflection') return [...ones, ...ones, ...ones];
+  const none = delays.map(() => 0);
+  const [first, ...following] = loop.route === 'cascade' ? loop.stageDelays : [none, none];
+  const matrices = following.flatMap((after, stage) =>
+    after.flatMap((own) =>
+      delays.map((delay, j) => gamma ** (stage === 0 ? own + delay + first[j] : own)),
+    ),
+  );
+  return [...ones, ...ones, ...matrices];
+}
+
+/** z^power advances by power / 2M turns a bin. This is that, modulo 1, in units of 2⁻³². */
+function phaseStep(power: number, bins: number): number {
+  return ((power % (2 * bins)) / (2 * bins)) * 2 ** 32;
+}
+
+export function createInstance(problem: Problem): KernelInstance {
+  const { delays, loop, gamma, bins } = problem;
+  const stageDelays = loop.route === 'cascade' ? loop.stageDelays : [];
+  const scales = Float64Array.from(attenuations(problem));
+  const exports = instantiate();
+  const stages = Math.max(0, stageDelays.length - 1);
+  exports.configure(routeCodes[loop.route], delays.length, stages, scales.length);
+
+  const { buffer } = exports.memory;
+  new Float32Array(buffer, exports.lineGains.value).set(delays.map((delay) => gamma ** delay));
+  const steps = new DataView(buffer, exports.phaseSteps.value);
+  [...delays, ...stageDelays.flat().map((delay) => -delay)].forEach((power, index) => {
+    const step = phaseStep(power, bins);
+    steps.setInt32(8 * index, Math.round(step), true);
+    steps.setFloat32(8 * index + 4, step - Math.round(step), true);
+  });
+  const attenuated = new Float32Array(buffer, exports.coefficients.value, scales.length);
+  const sums = new Float64Array(buffer, exports.gradient.value, scales.length);
+
+  return {
+    exports,
+    batch: new Int32Array(buffer, exports.batch.value, exports.MAX_BATCH.value),
+    load(coefficients) {
+      for (let i = 0; i < scales.length; i++) attenuated[i] = scales[i] * coefficients[i];
+      sums.fill(0);
+      exports.prepare();
+    },
+    readGradient(gradient, factor) {
+      for (let i = 0; i < scales.length; i++) gradient[i] = factor * scales[i] * sums[i];
+    },
+  };
+}
