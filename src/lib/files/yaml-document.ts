@@ -1,5 +1,8 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { isMap, isNode, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
 import { UserError } from '../user-error.ts';
+import { parseJson } from './json-document.ts';
+import { explainYamlError, refusal } from './yaml-refusals.ts';
+import { keyText, yamlValue, type YamlDialect } from './yaml-value.ts';
 
 export interface YamlDocument {
   readonly value: unknown;
@@ -7,36 +10,67 @@ export interface YamlDocument {
   lineOf(path: readonly PropertyKey[]): number;
 }
 
-function offsetOf(root: unknown, path: readonly PropertyKey[]): number {
+/** Beyond this, only valid JSON is read: the YAML parser would take many seconds. */
+const maxYamlCharacters = 2e6;
+
+function nodeAt(root: unknown, path: readonly PropertyKey[]): unknown {
   let node = root;
-  let offset = 0;
+  let nearest: unknown;
   for (const key of path) {
-    const pair = isMap(node)
-      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
-      : undefined;
+    const pair = isMap(node) ? node.items.find((item) => keyText(item.key) === String(key)) : null;
     const marker: unknown = isSeq(node) ? node.items[Number(key)] : pair?.key;
     if (!isNode(marker)) break;
-    offset = marker.range?.[0] ?? offset;
+    nearest = marker;
     node = pair ? pair.value : marker;
   }
-  return offset;
+  return nearest;
 }
 
-export function parseYaml(text: string, file: string): YamlDocument {
+/** The parser reports an open quote where it gave up, but the cure lies where the quote opens. */
+function openingOfQuote(document: Document, end: number): number {
+  let opening = end;
+  visit(document, {
+    Scalar(_, { range, type }) {
+      if (type?.startsWith('QUOTE') && range?.[1] === end) opening = range[0];
+    },
+  });
+  return opening;
+}
+
+export function parseYamlDialect(text: string, file: string, dialect: YamlDialect): YamlDocument {
+  if (text.length > maxYamlCharacters) {
+    throw new UserError(`${file}: a YAML file may have ${maxYamlCharacters / 1e6} MB. Split it.`);
+  }
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+    schema: 'core',
+    resolveKnownTags: false,
+  });
+  const lineAt = (offset: number) => Math.max(1, lineCounter.linePos(offset).line);
   const [fault] = document.errors;
   if (fault) {
-    throw new UserError(
-      `${file}, line ${lineCounter.linePos(fault.pos[0]).line}: ${fault.message}.`,
-    );
+    const [offset] = fault.pos;
+    const place = /closing .?quote/.test(fault.message) ? openingOfQuote(document, offset) : offset;
+    throw refusal(file, lineAt(place), explainYamlError(fault));
   }
-  try {
-    return {
-      value: document.toJS(),
-      lineOf: (path) => lineCounter.linePos(offsetOf(document.contents, path)).line,
-    };
-  } catch (error) {
-    throw new UserError(`${file}: ${(error as Error).message}.`, { cause: error });
+  const lineOf = (node: unknown) => lineAt((isNode(node) && node.range?.[0]) || 0);
+  return {
+    value: yamlValue(document.contents, { file, dialect, lineOf }),
+    lineOf: (path) => lineOf(nodeAt(document.contents, path)),
+  };
+}
+
+/** Reads YAML or JSON. Any fault is a UserError with the file, the line, the cause and the cure. */
+export function parseYaml(text: string, file: string): YamlDocument {
+  const json = parseJson(text, file);
+  if (!(json instanceof SyntaxError)) return json;
+  if (text.length <= maxYamlCharacters || !/^\s*[[{]/.test(text)) {
+    return parseYamlDialect(text, file, {});
   }
+  const offset = /position (\d+)/.exec(json.message)?.[1];
+  const place = offset ? `${file}, line ${text.slice(0, Number(offset)).split('\n').length}` : file;
+  throw new UserError(`${place}: this is not valid JSON. Check that the file is whole.`);
 }

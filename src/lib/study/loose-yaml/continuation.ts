@@ -1,0 +1,63 @@
+import { refusal } from '../../files/yaml-refusals.ts';
+import { isComment, parseEntry, type Entry, type Line } from './lines.ts';
+import { holdsProse } from './text-keys.ts';
+
+/** A key or an item. Prose rarely has its first colon straight after its first word. */
+const opensEntry = /^(?:-(?:\s|$)|---|\.\.\.\s*$|(?:[\w-]+|<<|"[^"]*"|'[^']*') ?:(?!\/\/))/;
+
+/** Follows HTML to tell whether the text so far ends inside a tag or a style sheet. */
+export function endsInMarkup(text: string, startsInMarkup: boolean): boolean {
+  const last = text.match(/<style\b[^<>]*>|<\/?[a-z]|>/gi)?.at(-1);
+  return last === undefined ? startsInMarkup : last !== '>';
+}
+
+/** Such as `strict: true` or `stimuli:`, as opposed to `Note: use headphones`. */
+function looksLikeSetting({ key, value }: Entry): boolean {
+  if (key === undefined || !/^[a-z]\w*$/.test(key)) return false;
+  return holdsProse(key, undefined) || /^\S*(?:\s+#.*|\s*)$/.test(value);
+}
+
+type Verdict = 'continues' | 'ends' | 'ambiguous';
+
+function judge(line: Line, entry: Entry, isProse: boolean, inMarkup: boolean): Verdict {
+  const isDeeper = line.indent > entry.column;
+  if (inMarkup && (isDeeper || /^[\w-]+:[^<]*(?:;|["'>])\s*$|^[\w-]+:[^<"]*">/.test(line.text))) {
+    return 'continues';
+  }
+  if (!isDeeper) return isProse && !opensEntry.test(line.text) ? 'continues' : 'ends';
+  if (/^["'|>]/.test(entry.value)) return 'continues';
+  const inner = parseEntry(line);
+  if (!inner || (isProse ? !looksLikeSetting(inner) : inner.key === undefined)) return 'continues';
+  return 'ambiguous';
+}
+
+/** The lines after an entry's own that belong to its value, whatever their indentation. */
+export function continuationOf(
+  entry: Entry,
+  lines: readonly Line[],
+  isProse: boolean,
+  file: string,
+) {
+  const isBlock = /^[|>]/.test(entry.value);
+  const isPlain = !/^["'|>]/.test(entry.value);
+  let inMarkup = isProse && !isBlock && endsInMarkup(entry.value, false);
+  let end = entry.line.number;
+  for (let index = end; index < lines.length; index++) {
+    const line = lines[index];
+    if (line.text === '') continue;
+    if (isComment(line) && !inMarkup && (isPlain || line.indent <= entry.column)) continue;
+    const verdict = judge(line, entry, isProse, inMarkup);
+    const isEmptySoFar = /^(?:#|$)/.test(entry.value) && end === entry.line.number;
+    if (verdict === 'ends' || (verdict === 'ambiguous' && isEmptySoFar)) break;
+    if (verdict === 'ambiguous') {
+      throw refusal(
+        file,
+        line.number,
+        `"${parseEntry(line)?.key}:" may be a key that is indented too far, or more of the value in line ${entry.line.number}. Line it up with the other keys, or put the whole value in quotes.`,
+      );
+    }
+    inMarkup = isProse && !isBlock && endsInMarkup(line.text, inMarkup);
+    end = index + 1;
+  }
+  return lines.slice(entry.line.number, end);
+}
