@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { formatJson } from '../format-json.ts';
 import { InputError } from '../input-error.ts';
 import { parseFeedback } from './feedback/index.ts';
 import { fieldError, gainVector, listOf, parseFields, wholeNumber } from './fields.ts';
@@ -108,7 +109,7 @@ function gainsOf({ inputGains, outputGains, feedback }: Network) {
   return { inputGains, outputGains, feedback };
 }
 
-/** The text of a network file, with each list of numbers on one line. */
+/** The text of a network file. */
 export function formatNetwork(network: Network, training?: TrainingRecord): string {
   const content = {
     format,
@@ -122,7 +123,5 @@ export function formatNetwork(network: Network, training?: TrainingRecord): stri
       start: gainsOf(training.start),
     },
   };
-  const listOfNumbers = /\[\n[\s\d,.e+-]+\]/g;
-  const joinLines = (list: string) => list.replace(/\s/g, '').replaceAll(',', ', ');
-  return `${JSON.stringify(content, null, 2).replace(listOfNumbers, joinLines)}\n`;
+  return formatJson(content);
 }

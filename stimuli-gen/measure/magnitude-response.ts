@@ -1,0 +1,16 @@
+import type { Network } from '../network/network.ts';
+import { createLoop } from './modes/loop.ts';
+
+/** Every measure but the echo density is taken at the paper's γ, a T60 of 1.44 s at 48 kHz. */
+export const measuringGamma = 0.9999;
+
+/** |H| at each of the angles, in radians per sample. */
+export function magnitudeResponse(network: Network, angles: Float64Array): Float64Array {
+  const loop = createLoop(network, measuringGamma);
+  const damping = -Math.log(measuringGamma);
+  return angles.map((angle) => {
+    loop.moveTo(angle, damping);
+    const { re, im } = loop.response();
+    return Math.sqrt(re * re + im * im);
+  });
+}

@@ -1,0 +1,59 @@
+/** Complex numbers as two arrays. Matrices are flat and row-major. */
+export interface ComplexArray {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+export function createComplexArray(length: number): ComplexArray {
+  return { re: new Float64Array(length), im: new Float64Array(length) };
+}
+
+/**
+ * LU factorisation in place, leaving the pivots on the diagonal. It does not exchange rows: for
+ * I − L with ‖L‖ ≤ 1 every Schur complement has that form again, so no entry can grow.
+ */
+export function factorise({ re, im }: ComplexArray, size: number): void {
+  for (let k = 0; k < size - 1; k++) {
+    const top = k * size;
+    const scale = 1 / (re[top + k] * re[top + k] + im[top + k] * im[top + k]);
+    const inverseRe = re[top + k] * scale;
+    const inverseIm = -im[top + k] * scale;
+    for (let row = top + size; row < size * size; row += size) {
+      const factorRe = re[row + k] * inverseRe - im[row + k] * inverseIm;
+      const factorIm = re[row + k] * inverseIm + im[row + k] * inverseRe;
+      re[row + k] = factorRe;
+      im[row + k] = factorIm;
+      for (let j = k + 1; j < size; j++) {
+        const topRe = re[top + j];
+        const topIm = im[top + j];
+        re[row + j] -= factorRe * topRe - factorIm * topIm;
+        im[row + j] -= factorRe * topIm + factorIm * topRe;
+      }
+    }
+  }
+}
+
+/** Overwrites `vector` with the solution of the factorised system. */
+export function solve({ re, im }: ComplexArray, vector: ComplexArray): void {
+  const { re: xRe, im: xIm } = vector;
+  const size = xRe.length;
+  for (let i = 1; i < size; i++) {
+    for (let j = 0; j < i; j++) {
+      xRe[i] -= re[i * size + j] * xRe[j] - im[i * size + j] * xIm[j];
+      xIm[i] -= re[i * size + j] * xIm[j] + im[i * size + j] * xRe[j];
+    }
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    let sumRe = xRe[i];
+    let sumIm = xIm[i];
+    for (let j = i + 1; j < size; j++) {
+      sumRe -= re[i * size + j] * xRe[j] - im[i * size + j] * xIm[j];
+      sumIm -= re[i * size + j] * xIm[j] + im[i * size + j] * xRe[j];
+    }
+    const pivotRe = re[i * size + i];
+    const pivotIm = im[i * size + i];
+    const scale = 1 / (pivotRe * pivotRe + pivotIm * pivotIm);
+    xRe[i] = (sumRe * pivotRe + sumIm * pivotIm) * scale;
+    xIm[i] = (sumIm * pivotRe - sumRe * pivotIm) * scale;
+  }
+}

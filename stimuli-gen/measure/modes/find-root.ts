@@ -1,0 +1,45 @@
+export interface Sample {
+  readonly x: number;
+  readonly value: number;
+}
+
+const maxSteps = 100;
+
+/**
+ * The zero of a smooth function between two samples of opposite sign. Each step interpolates x
+ * through all samples so far (Neville's scheme, of order nearly 2), or halves the bracket if that
+ * would leave it.
+ */
+export function findRoot(
+  evaluate: (x: number) => number,
+  first: Sample,
+  last: Sample,
+  tolerance: number,
+): number {
+  let low = first.x;
+  let high = last.x;
+  let values = [first.value];
+  let estimates = [first.x];
+  let { x, value } = last;
+  for (let step = 0; step < maxSteps && value !== 0; step++) {
+    let next = x;
+    for (let i = values.length - 1; i >= 0; i--) {
+      next += (value * (estimates[i] - next)) / (value - values[i]);
+      estimates[i] = next;
+    }
+    if (Math.abs(next - x) <= tolerance && step > 0) return next;
+    if (!(next > low && next < high) || values.length > 8) {
+      next = (low + high) / 2;
+      values = [];
+      estimates = [];
+    }
+    values.push(value);
+    estimates.push(x);
+    x = next;
+    value = evaluate(x);
+    if (value > 0 === first.value > 0) low = x;
+    else high = x;
+    if (high - low <= tolerance) break;
+  }
+  return x;
+}

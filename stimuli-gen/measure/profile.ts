@@ -1,0 +1,50 @@
+import type { Network } from '../network/network.ts';
+import { echoDensity, firstMixedTimeS, type EchoDensity } from './echo-density.ts';
+import { magnitudeResponse } from './magnitude-response.ts';
+import { operationsPerSample } from './operations.ts';
+import { ripple } from './ripple.ts';
+import { sparsity } from './sparsity.ts';
+import { modalExcitation, type ModalExcitation } from './spread.ts';
+
+export interface NetworkMeasures extends Omit<ModalExcitation, 'levelsDb'> {
+  /** Null for a network whose input never reaches its output. */
+  readonly ripple: number | null;
+  readonly sparsity: number;
+  readonly mixingTimeS: number | null;
+  readonly operationsPerSample: number;
+  readonly echoDensity: EchoDensity;
+}
+
+/** A network's measures, and what the paper's Figures 6 and 7 draw. */
+export interface NetworkProfile {
+  readonly measures: NetworkMeasures;
+  readonly modeLevelsDb: readonly number[];
+  readonly magnitudes: readonly (readonly [hz: number, db: number])[];
+}
+
+/** As in Figure 7, a section narrow enough to show each resonance: 1,000 to 1,200 Hz at 48 kHz. */
+function magnitudeSection(network: Network): NetworkProfile['magnitudes'] {
+  const angles = new Float64Array(801).map((_, step) => (Math.PI * (4000 + step)) / 96_000);
+  return Array.from(magnitudeResponse(network, angles), (magnitude, step) => [
+    (angles[step] / (2 * Math.PI)) * network.sampleRate,
+    20 * Math.log10(magnitude),
+  ]);
+}
+
+export function profileNetwork(network: Network): NetworkProfile {
+  const { modes, spreadDb, modesExamined, silentModes, levelsDb } = modalExcitation(network);
+  const density = echoDensity(network);
+  const rippleOrNaN = ripple(network);
+  const measures = {
+    modes,
+    spreadDb,
+    ripple: Number.isNaN(rippleOrNaN) ? null : rippleOrNaN,
+    sparsity: sparsity(network),
+    mixingTimeS: firstMixedTimeS(density),
+    operationsPerSample: operationsPerSample(network),
+    modesExamined,
+    silentModes,
+    echoDensity: density,
+  };
+  return { measures, modeLevelsDb: levelsDb, magnitudes: magnitudeSection(network) };
+}

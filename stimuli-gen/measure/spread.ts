@@ -1,0 +1,80 @@
+import { feedbackCascade } from '../network/feedback/index.ts';
+import type { Network } from '../network/network.ts';
+import { measuringGamma } from './magnitude-response.ts';
+import { createLoop } from './modes/loop.ts';
+import { findModes, withResidues, type Mode } from './modes/modes.ts';
+import { createPoleFinder } from './modes/poles.ts';
+
+/** How strongly the modes strictly between 0 and π sound. */
+export interface ModalExcitation {
+  /** Exact for any network. A repeated pole counts as often as it is repeated. */
+  readonly modes: number;
+  /** All of them, unless the network is so large that a sample stands in. */
+  readonly modesExamined: number;
+  /** Those examined that have no residue, and all but one of each repeated pole. */
+  readonly silentModes: number;
+  /** 20·log₁₀|ρ| of the others. */
+  readonly levelsDb: readonly number[];
+  /** Their population standard deviation, as in Table 3, or null if there are none. */
+  readonly spreadDb: number | null;
+}
+
+/** Enough for 64 lines with a scalar matrix: about a minute. */
+const maxWork = 8e9;
+const sampledBands = 64;
+/** A residue 120 dB below the usual is rounding error. */
+const silence = 1e-6;
+
+function affordableModes({ delays: { length: size }, feedback }: Network): number {
+  const stages = feedbackCascade(feedback).matrices.length;
+  return maxWork / (size ** 3 * (1.5 * stages - 0.5) + 300 * size * stages + 20_000);
+}
+
+/** Poles far apart on the circle are alike in their statistics, so narrow bands stand for all. */
+function examineModes(network: Network, affordable: number) {
+  const loop = createLoop(network, measuringGamma);
+  const finder = createPoleFinder(loop);
+  const { order } = loop;
+  const modes = finder.complexPoles;
+  if (modes <= affordable) {
+    const all = findModes(network, measuringGamma);
+    return { order, modes, examined: all.filter(({ angle }) => angle > 0 && angle < Math.PI) };
+  }
+  const bandWidth = (Math.PI / sampledBands) * (affordable / 4 / modes);
+  const examined: Mode[] = Array.from({ length: sampledBands }, (_, band) => {
+    const lowAngle = (Math.PI * (band + 0.5)) / sampledBands;
+    return withResidues(loop, finder.between(lowAngle, lowAngle + bandWidth));
+  }).flat();
+  return { order, modes, examined };
+}
+
+function standardDeviation(values: readonly number[]): number {
+  const mean = values.reduce((sum, value) => sum + value) / values.length;
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
+}
+
+export function modalExcitation(
+  network: Network,
+  affordable = affordableModes(network),
+): ModalExcitation {
+  const { delays, inputGains, outputGains } = network;
+  const { order, modes, examined } = examineModes(network, affordable);
+  const taps = outputGains.map((gain, line) => gain * measuringGamma ** -delays[line]);
+  const usualResidue = (Math.hypot(...inputGains) * Math.hypot(...taps)) / order;
+  const levelsDb = examined
+    .map(({ residue }) => Math.hypot(residue.re, residue.im))
+    .filter((magnitude) => magnitude > silence * usualResidue)
+    .map((magnitude) => 20 * Math.log10(magnitude));
+  const modesExamined = examined.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
+  return {
+    modes,
+    modesExamined,
+    silentModes: modesExamined - levelsDb.length,
+    levelsDb,
+    spreadDb: levelsDb.length > 0 ? standardDeviation(levelsDb) : null,
+  };
+}
+
+export function spreadDb(network: Network): number | null {
+  return modalExcitation(network).spreadDb;
+}
