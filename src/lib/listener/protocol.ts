@@ -84,3 +84,7 @@ export interface Failure {
 export function stepUrl(token: string, position: number | 'current'): string {
   return `/api/sessions/${token}/steps/${position}`;
 }
+
+export function parsePosition(text: string | null): number | undefined {
+  return /^\d{1,9}$/.test(text ?? '') ? Number(text) : undefined;
+}

@@ -41,5 +41,6 @@ export function trainingPages(results: Results): Set<string> {
 
 export function planOf(results: Results): Record<string, unknown> {
   const training = [...trainingPages(results)];
-  return { ...results.study.plan, ...(training.length > 0 && { training }) };
+  const { title, plan } = results.study;
+  return { title, ...plan, ...(training.length > 0 && { training }) };
 }

@@ -9,6 +9,11 @@ export function hasRatings({ study, steps, saved }: Session): boolean {
   return saved.some((_, position) => isTrial(findScreen(study, steps[position].screenKey)));
 }
 
+function isOtherStudy(earlier: Study, study: Study): boolean {
+  const keys = new Set(study.screens.filter(isTrial).map(({ key }) => key));
+  return earlier.id !== study.id && !earlier.screens.some(({ key }) => keys.has(key));
+}
+
 /**
  * Refuses a study that would put other sounds or scales under names that already have ratings.
  * All the steps of a listener who has begun to rate count, so that they can finish.
@@ -18,6 +23,11 @@ export function refuseIncompatibleEdit(store: Store, study: Study, databaseFile:
   const faults = new Set<string>();
   let hitsRealListener = false;
   for (const earlier of new Set(rating.map((session) => session.study))) {
+    if (isOtherStudy(earlier, study)) {
+      throw new UserError(
+        `${databaseFile} holds ratings of another study, "${earlier.id}". Choose another --db.`,
+      );
+    }
     const changes = changedTrials(earlier, study);
     for (const session of rating.filter((candidate) => candidate.study === earlier)) {
       const changed = session.steps.filter(({ screenKey }) => changes.has(screenKey));

@@ -2,7 +2,10 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { defaultDatabaseFile, privateFolder } from '../study/locations.ts';
-import { hasRatings } from './refuse-edits.ts';
+import type { Problem } from '../study/problems.ts';
+import type { Study } from '../study/study.ts';
+import { isUserMistake } from '../user-error.ts';
+import { hasRatings, refuseIncompatibleEdit } from './refuse-edits.ts';
 import { openSnapshot } from './store/open-database.ts';
 import { Store } from './store/store.ts';
 
@@ -37,4 +40,16 @@ export function studyHasRatings(studyFolder: string): boolean {
   return databasesOf(studyFolder).some((file) =>
     new Store(openSnapshot(file)).sessions().some(hasRatings),
   );
+}
+
+/** Why `serve` would refuse the study on its default database. With --db it may well run. */
+export function editProblems(studyFile: string, study: Study): Problem[] {
+  const file = defaultDatabaseFile(studyFile);
+  try {
+    if (existsSync(file)) refuseIncompatibleEdit(new Store(openSnapshot(file)), study, file);
+    return [];
+  } catch (error) {
+    if (!isUserMistake(error)) throw error;
+    return [{ severity: 'warning', message: error.message }];
+  }
 }

@@ -43,11 +43,8 @@ export async function attachAudio(
 
   for (const { set, file, severity, message } of prepared.problems) {
     const { place, source } = planned[set].page;
-    const written = sets[set].signals.find((signal) =>
-      [signal.file, signal.label].includes(file ?? ''),
-    );
-    const path = written ? (pathTo(written.label, source) ?? []) : [];
-    report(severity, { ...within(place, ...path), file: written?.label }, message);
+    const path = (file && pathTo(file, source)) || [];
+    report(severity, { ...within(place, ...path), file }, file ? `${file}: ${message}` : message);
   }
 
   const screens = planned.map(({ screen }, index) => {

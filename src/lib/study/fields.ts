@@ -24,6 +24,14 @@ export function text(description: string) {
   return anyText.default('').describe(description);
 }
 
+export function html(description: string) {
+  const limit = studyLimits.htmlCharacters;
+  return text(description).refine(
+    (markup) => markup.length <= limit,
+    `has more than ${limit} characters. Link images as files instead of embedding them.`,
+  );
+}
+
 export function flag(fallback: boolean, description: string) {
   return z
     .preprocess((value) => truthByWord.get(String(value).toLowerCase()) ?? value, z.boolean())

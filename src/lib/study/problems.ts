@@ -34,3 +34,11 @@ export function formatProblem(studyFile: string, problem: Problem): string {
 export function isError(problem: Problem): boolean {
   return problem.severity === 'error';
 }
+
+/** All the errors as one message. */
+export function listErrors(studyFile: string, problems: readonly Problem[]): string {
+  const lines = problems.filter(isError).map((problem) => formatProblem(studyFile, problem));
+  return lines.length === 1
+    ? lines[0]
+    : [`${lines.length} things must be put right:`, ...lines].join('\n  ');
+}

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { english } from '../texts/english.ts';
-import { anyText, flag, ignored, optional, text } from './fields.ts';
+import { anyText, flag, html, ignored, optional, text } from './fields.ts';
 
 /** The keys that every page has. */
 export const commonPageSchema = z.object({
   type: anyText,
   id: text('Names the page in the results. Listeners never see it.'),
   name: text('The heading.'),
-  content: text('HTML shown under the heading.'),
+  content: html('HTML shown under the heading.'),
 });
 
 export const topLevelSchema = z.object({

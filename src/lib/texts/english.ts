@@ -39,7 +39,6 @@ export const english = {
   reference: 'Reference',
   sound: 'Sound {name}',
   play: 'Play',
-  pause: 'Pause',
   stop: 'Stop',
   loop: 'Loop',
   loopStart: 'Loop start',
@@ -77,6 +76,10 @@ export const english = {
   imperceptible: 'Imperceptible',
 
   keys: 'Keyboard shortcuts',
+  spaceKey: 'Space',
+  backspaceKey: 'Backspace',
+  pageKeys: 'PgUp  PgDn',
+  endKeys: 'Home  End',
   keyReference: 'Play the reference',
   keySound: 'Play that sound',
   keyNeighbour: 'Previous or next sound',

@@ -44,7 +44,6 @@ export const german: Texts = {
   reference: 'Referenz',
   sound: 'Hörprobe {name}',
   play: 'Abspielen',
-  pause: 'Pause',
   stop: 'Stopp',
   loop: 'Schleife',
   loopStart: 'Anfang der Schleife',
@@ -82,6 +81,10 @@ export const german: Texts = {
   imperceptible: 'Nicht wahrnehmbar',
 
   keys: 'Tastenkürzel',
+  spaceKey: 'Leertaste',
+  backspaceKey: 'Rücktaste',
+  pageKeys: 'Bild↑  Bild↓',
+  endKeys: 'Pos1  Ende',
   keyReference: 'Referenz abspielen',
   keySound: 'Diese Hörprobe abspielen',
   keyNeighbour: 'Vorige oder nächste Hörprobe',

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { flag, ignored, optional, text } from '../../study/fields.ts';
+import { flag, html, ignored, optional, text } from '../../study/fields.ts';
 import type { PageType } from '../page-type.ts';
 import { questionnaire, questionnaireSchema, type Settings } from '../questionnaire/definition.ts';
 import type { Reply } from '../questionnaire/question.ts';
 
 const schema = questionnaireSchema.extend({
-  popupContent: text('HTML shown once everything is saved.'),
+  popupContent: html('HTML shown once everything is saved.'),
   showResults: flag(false, 'Shows listeners their answers, with condition names, at the very end.'),
   completionCode: text('A code for a remote panel, shown once everything is saved.'),
   redirect: optional(

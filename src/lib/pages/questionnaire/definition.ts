@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { anyNumber, anyText, flag, optional, text } from '../../study/fields.ts';
+import { anyNumber, anyText, flag, html, optional } from '../../study/fields.ts';
 import { studyLimits } from '../../study/limits.ts';
 import type { PageContext, PageType } from '../page-type.ts';
 import { planPoints, pointsSchema } from '../shared/likert-points.ts';
@@ -8,7 +8,7 @@ import { faultIn, type Question, type Reply } from './question.ts';
 const questionSchema = z.object({
   type: z.enum(['text', 'long_text', 'number', 'likert']),
   name: anyText.describe("The name of the answer's column."),
-  label: text('The question.'),
+  label: html('The question.'),
   optional: flag(false, 'Lets the listener leave it blank.'),
   min: optional(anyNumber, 'The least number allowed.'),
   max: optional(anyNumber, 'The greatest number allowed.'),
@@ -56,7 +56,8 @@ function planQuestion(
 function replySchema(question: Question): z.ZodType<Reply> {
   const written = z.string().max(studyLimits.textCharacters);
   const kinds = { text: written, long_text: written, number: z.number(), likert: z.int() };
-  return kinds[question.type].nullable().refine((reply) => !faultIn(question, reply));
+  const kind: z.ZodType<Reply> = kinds[question.type];
+  return kind.nullable().refine((reply) => !faultIn(question, reply));
 }
 
 export const questionnaire: PageType<z.output<typeof questionnaireSchema>, Settings, Reply[]> = {

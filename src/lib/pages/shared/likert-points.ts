@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { anyText, text } from '../../study/fields.ts';
+import { anyText, html, text } from '../../study/fields.ts';
 import type { Path } from '../../study/problems.ts';
 import type { PageContext } from '../page-type.ts';
 
@@ -7,7 +7,7 @@ export const pointsSchema = z
   .array(
     z.object({
       value: anyText.describe('What the results hold.'),
-      label: text('What the listener reads.'),
+      label: html('What the listener reads.'),
       img: text('An image to show.'),
       imgSelected: text('The image while this point is chosen.'),
       imgHigherResponseSelected: text('The image while a later point is chosen.'),

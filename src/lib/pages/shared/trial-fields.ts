@@ -29,6 +29,7 @@ type Comparison = z.output<typeof comparisonSchema>;
 
 export interface PlayerSettings {
   readonly adjustVolume: boolean;
+  readonly defaultVolume?: number;
   readonly showWaveform?: boolean;
   readonly looping?: boolean;
   readonly restartOnSwitch?: boolean;

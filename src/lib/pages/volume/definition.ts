@@ -11,11 +11,7 @@ const schema = z.object({
     .describe('Where the control starts, from 0 to 1.'),
 });
 
-export interface Settings extends PlayerSettings {
-  readonly defaultVolume: number;
-}
-
-export const volume: PageType<z.output<typeof schema>, Settings, null> = {
+export const volume: PageType<z.output<typeof schema>, PlayerSettings, null> = {
   description: 'Lets the listener set the volume for the pages that follow.',
   schema,
   plan: ({ stimulus, defaultVolume }) => ({

@@ -42,6 +42,12 @@ export class Store {
     return Number(this.setting('revision') ?? 0);
   }
 
+  /** Differs after any write, by this connection or another. */
+  get changeStamp(): string {
+    const counters = this.#sql('SELECT total_changes(), data_version FROM pragma_data_version');
+    return String(counters.raw().get());
+  }
+
   study(revision: number): Study {
     let study = this.#studies.get(revision);
     if (!study) {
@@ -50,6 +56,11 @@ export class Store {
       this.#studies.set(revision, study);
     }
     return study;
+  }
+
+  studies(): Study[] {
+    const revisions = this.#sql<number>('SELECT id FROM revisions').pluck().all();
+    return revisions.map((revision) => this.study(revision));
   }
 
   /** Makes the study the one that new sessions get. */

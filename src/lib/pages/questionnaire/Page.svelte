@@ -1,0 +1,93 @@
+<script module lang="ts">
+  import type { StepView } from '../../listener/protocol.ts';
+  import { fill } from '../../texts/fill.ts';
+  import { naming } from '../shared/missing.ts';
+  import type { PageState } from '../shared/page-state.svelte.ts';
+  import type { Settings } from './definition.ts';
+  import { faultIn, type Reply } from './question.ts';
+
+  export type Page = PageState<Settings, Reply[]>;
+
+  export function blankAnswer({ settings }: StepView<Settings>): Reply[] {
+    return settings.questions.map(({ type, initial }) => {
+      if (type !== 'number' || initial === null) return initial;
+      return Number.isFinite(parseFloat(initial)) ? parseFloat(initial) : null;
+    });
+  }
+
+  function plainText(html: string): string {
+    const text = new DOMParser().parseFromString(html, 'text/html').body.textContent;
+    return text.trim().replace(/[.:?]$/, '');
+  }
+
+  export function missing({ view, answer, texts }: Page): string[] {
+    const { questions } = view.settings;
+    const names = questions.map(({ label }) => plainText(label));
+    const faults = questions.map((question, index) => faultIn(question, answer[index]));
+    const outOfRange = questions.flatMap(({ min, max }, index) =>
+      faults[index] === 'range'
+        ? fill(texts.mustBeInRange, { name: names[index], min: min ?? '−∞', max: max ?? '∞' })
+        : [],
+    );
+    return [
+      ...naming(texts.mustAnswer, names, (index) => faults[index] === 'blank'),
+      ...outOfRange,
+    ];
+  }
+</script>
+
+<script lang="ts">
+  import { studyLimits } from '../../study/limits.ts';
+  import Html from '../shared/Html.svelte';
+  import LikertScale from '../shared/LikertScale.svelte';
+
+  const { page }: { page: Page } = $props();
+  const { questions } = $derived(page.view.settings);
+  const maxlength = studyLimits.textCharacters;
+</script>
+
+{#if questions.length > 0}
+  <div class="card">
+    {#each questions as { type, label, optional, min, max, points }, index (index)}
+      {@const id = `question-${index}`}
+      {@const reply = page.answer[index]}
+      <!-- No autocomplete: at a shared computer it would offer the last listener's answers. -->
+      {@const field = { 'aria-labelledby': id, required: !optional, autocomplete: 'off' } as const}
+      <div>
+        <div class="label" {id}>
+          <Html html={label} inline />
+          {#if optional}<span class="muted">({page.texts.optional})</span>{/if}
+        </div>
+        {#if type === 'likert'}
+          <LikertScale
+            {points}
+            chosen={typeof reply === 'number' ? reply : null}
+            labelledBy={id}
+            onchoose={(point) => (page.answer[index] = point)}
+          />
+        {:else if type === 'number'}
+          <input type="number" step="any" {min} {max} {...field} bind:value={page.answer[index]} />
+        {:else if type === 'long_text'}
+          <textarea rows="4" {maxlength} {...field} bind:value={page.answer[index]}></textarea>
+        {:else}
+          <input type="text" {maxlength} {...field} bind:value={page.answer[index]} />
+        {/if}
+      </div>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  .card {
+    display: grid;
+    gap: 1.25rem;
+  }
+
+  .label {
+    margin-bottom: 0.35rem;
+  }
+
+  [type='number'] {
+    max-width: 9rem;
+  }
+</style>

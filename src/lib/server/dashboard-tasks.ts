@@ -1,0 +1,58 @@
+// The dashboard's slow work. It runs on another thread, where it cannot delay a listener's save.
+import { parsePlan } from '../../../analysis/ratings/plan.ts';
+import { figurePage } from '../../../analysis/report/figure-page.ts';
+import { reportHtml } from '../../../analysis/report/report-html.ts';
+import { exportFiles } from '../results/export-files.ts';
+import { overview } from '../results/overview.ts';
+import { toResponses } from '../results/responses.ts';
+import { planOf, selectResults } from '../results/results.ts';
+import { isUserMistake } from '../user-error.ts';
+import { openSnapshot } from './store/open-database.ts';
+import { Store } from './store/store.ts';
+
+export interface Task {
+  readonly databaseFile: string;
+  readonly includeSimulated?: boolean;
+  readonly fileName?: string;
+}
+
+function withSnapshot<T>({ databaseFile }: Task, work: (store: Store) => T): T {
+  const database = openSnapshot(databaseFile);
+  try {
+    return work(new Store(database));
+  } finally {
+    database.close();
+  }
+}
+
+function resultsOf(task: Task) {
+  return withSnapshot(task, (store) => selectResults(store, task.includeSimulated ?? false));
+}
+
+export function listeners(task: Task) {
+  return withSnapshot(task, overview);
+}
+
+export function report(task: Task): string {
+  const results = resultsOf(task);
+  try {
+    return reportHtml(toResponses(results), parsePlan(planOf(results)));
+  } catch (error) {
+    if (!isUserMistake(error)) throw error;
+    const sections = [{ heading: 'There is no report yet', blocks: [{ text: error.message }] }];
+    return figurePage({ title: results.study.title, sections });
+  }
+}
+
+export function exportFile(task: Task): string | undefined {
+  return exportFiles(resultsOf(task)).get(task.fileName ?? '');
+}
+
+/** A whole backup, less the dashboard's secret: people pass these files on. */
+export function database(task: Task): Uint8Array {
+  return withSnapshot(task, (store) => {
+    store.setSetting('secret', undefined);
+    store.database.exec('VACUUM');
+    return store.database.serialize();
+  });
+}

@@ -1,0 +1,59 @@
+import type { Failure } from '../listener/protocol.ts';
+import { estimateMinutes } from '../study/duration.ts';
+import type { Study } from '../study/study.ts';
+import { textsOf } from '../texts/index.ts';
+import { Dashboard } from './dashboard.ts';
+import { refuseIncompatibleEdit } from './refuse-edits.ts';
+import { newSecret } from './secrets.ts';
+import { Sessions } from './sessions.ts';
+import { explainDatabaseError, openForWriting } from './store/open-database.ts';
+import { Store } from './store/store.ts';
+
+export interface HostOptions {
+  readonly study: Study;
+  readonly cacheFolder: string;
+  readonly databaseFile: string;
+  /** Tells the experimenter that a listener's page could not be saved. */
+  readonly onStorageFailure: (failure: Failure, error: unknown) => void;
+}
+
+export type Host = ReturnType<typeof openHost>;
+
+function openStore({ study, databaseFile }: HostOptions): Store {
+  const store = new Store(openForWriting(databaseFile));
+  const prepare = store.database.transaction(() => {
+    refuseIncompatibleEdit(store, study, databaseFile);
+    store.adopt(study);
+    for (const name of ['secret', 'instance'] as const) {
+      if (!store.setting(name)) store.setSetting(name, newSecret());
+    }
+  });
+  try {
+    prepare.immediate();
+    return store;
+  } catch (error) {
+    store.database.close();
+    throw explainDatabaseError(error, databaseFile);
+  }
+}
+
+/** A study being served: all that the app's routes work with. */
+export function openHost(options: HostOptions) {
+  const { study, cacheFolder } = options;
+  const store = openStore(options);
+  return {
+    study,
+    cacheFolder,
+    texts: textsOf(study),
+    minutes: estimateMinutes(study),
+    dashboardPath: `/dashboard/${store.setting('secret')}`,
+    /** Browsers share cookies between ports, so each database has its own. */
+    cookieName: `colorless-${store.setting('instance')?.slice(0, 8)}`,
+    sessions: new Sessions(store, cacheFolder, options.onStorageFailure),
+    dashboard: new Dashboard(store),
+    isClosed: () => store.setting('closed') !== undefined,
+    /** Also those of earlier revisions, whose sessions may still be under way. */
+    linksFile: (name: string) =>
+      store.studies().some(({ linkedFiles }) => linkedFiles.includes(name)),
+  };
+}

@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type RequestListener } from 'node:http';
+import { createRequire } from 'node:module';
+import type { AddressInfo } from 'node:net';
+import { pathToFileURL } from 'node:url';
+import { errorCode } from '../files/system-error.ts';
+import { UserError } from '../user-error.ts';
+import { originsOf } from './addresses.ts';
+import type { Host } from './host.ts';
+import { serverLimits } from './limits.ts';
+import { sendMedia } from './send-media.ts';
+
+/** How the app's routes get at the study. */
+export interface HostedRequest extends IncomingMessage {
+  readonly served: { readonly host: Host; readonly origins: readonly string[] };
+}
+
+async function loadApp(): Promise<RequestListener> {
+  // The adapter reads these when it is imported. Left alone, it takes every request for https.
+  process.env.COLORLESS_APP_PROTOCOL_HEADER = 'x-forwarded-proto';
+  process.env.COLORLESS_APP_HOST_HEADER = 'x-forwarded-host';
+  process.env.COLORLESS_APP_BODY_SIZE_LIMIT = String(serverLimits.requestBytes);
+  const file = createRequire(import.meta.url).resolve('#package/dist/app/handler.js');
+  const app = (await import(pathToFileURL(file).href)) as { handler: RequestListener };
+  return app.handler;
+}
+
+function explainListenError(error: unknown, hostName: string, port: number): unknown {
+  const badHost = `--host ${hostName}: this computer has no such address. Try 0.0.0.0.`;
+  const message = {
+    EADDRINUSE: `port ${port} is in use. Stop what is using it, or choose another with --port.`,
+    EACCES: `port ${port} needs an administrator. Choose one above 1023 with --port.`,
+    EADDRNOTAVAIL: badHost,
+    ENOTFOUND: badHost,
+    EAI_AGAIN: badHost,
+  }[errorCode(error)];
+  return message ? new UserError(message, { cause: error }) : error;
+}
+
+/** Opens the study only once the port is ours, so a second `serve` leaves the first one's alone. */
+export async function startServer(openHost: () => Host, hostName: string, port: number) {
+  const app = await loadApp();
+  // Longer than a proxy's own, which would otherwise reuse a connection just as it closes.
+  const server = createServer({ keepAliveTimeout: 75_000 });
+  try {
+    await once(server.listen({ host: hostName, port, backlog: 4096 }), 'listening');
+  } catch (error) {
+    throw explainListenError(error, hostName, port);
+  }
+  const served = {
+    host: openHost(),
+    origins: originsOf(hostName, server.address() as AddressInfo),
+  };
+
+  server.on('request', (request, response) => {
+    const isBehindTls = String(request.headers['x-forwarded-proto']).startsWith('https');
+    request.headers['x-forwarded-proto'] = isBehindTls ? 'https' : 'http';
+    response.setHeader('x-content-type-options', 'nosniff');
+    // Session and dashboard links are secrets, which a link to another site must not pass on.
+    response.setHeader('referrer-policy', 'same-origin');
+    try {
+      if (!sendMedia(served.host, request, response))
+        app(Object.assign(request, { served }), response);
+    } catch (error) {
+      console.error(error);
+      response.writeHead(500).end();
+    }
+  });
+  return served;
+}

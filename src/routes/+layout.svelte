@@ -1,0 +1,7 @@
+<script lang="ts">
+  import './theme.css';
+
+  const { children } = $props();
+</script>
+
+{@render children()}

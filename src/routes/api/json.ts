@@ -1,0 +1,21 @@
+import { json } from '@sveltejs/kit';
+import type { Failure } from '$lib/listener/protocol.ts';
+import { isFailure } from '$lib/listener/request.ts';
+import { failure, statusOf } from '$lib/server/failure.ts';
+import { serverLimits } from '$lib/server/limits.ts';
+
+/** The header lets a browser tell our reply from that of something in between. */
+export function reply(outcome: object): Response {
+  const status = isFailure(outcome) ? statusOf[outcome.error] : 200;
+  return json(outcome, { status, headers: { 'colorless-api': '1' } });
+}
+
+export async function readBody(request: Request): Promise<{ body: unknown } | Failure> {
+  try {
+    return { body: await request.json() };
+  } catch (error) {
+    return error instanceof Error && 'status' in error && error.status === 413
+      ? failure('too-large', `A request may have ${serverLimits.requestBytes} bytes.`)
+      : failure('invalid', 'The body is not JSON.');
+  }
+}

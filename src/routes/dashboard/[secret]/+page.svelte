@@ -1,0 +1,149 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { enhance } from '$app/forms';
+  import { invalidateAll } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import Confirm from './Confirm.svelte';
+  import Listeners from './Listeners.svelte';
+  import Results from './Results.svelte';
+
+  const { data, form, params } = $props();
+
+  const real = $derived(data.listeners.filter(({ simulated }) => !simulated));
+  const simulatedCount = $derived(data.listeners.length - real.length);
+  const finishedCount = $derived(real.filter(({ saved, steps }) => saved === steps).length);
+  const tallies = $derived([
+    ['Finished', finishedCount],
+    ['Not finished', real.length - finishedCount],
+    ['Flagged by screening', real.filter(({ screening }) => screening?.kept === false).length],
+    ['Simulated', simulatedCount],
+  ]);
+
+  const refreshMs = 3000;
+  let isOffline = $state(false);
+
+  async function refresh() {
+    // Asked first, because a failed refresh would put an error page in the dashboard's place.
+    const probe = await fetch('/favicon.svg', { method: 'HEAD', cache: 'no-store' }).catch(
+      () => null,
+    );
+    isOffline = !probe?.ok;
+    if (!isOffline) await invalidateAll();
+  }
+
+  onMount(() => {
+    const timer = setInterval(() => document.hidden || refresh(), refreshMs);
+    return () => clearInterval(timer);
+  });
+</script>
+
+<svelte:head><title>Dashboard: {data.title}</title></svelte:head>
+
+<main>
+  <p class="muted kicker">Dashboard. Keep this page's link to yourself.</p>
+  <h1>{data.title}</h1>
+  {#if isOffline}
+    <p class="alert" role="alert">The server cannot be reached, so this page is out of date.</p>
+  {/if}
+  {#if form}<p class="alert" role="alert">{form.message}</p>{/if}
+
+  <div class="halves">
+    <section class="card invitation">
+      <div>
+        <h2>Listeners' link</h2>
+        <p><a href={data.link} rel="external">{data.link}</a></p>
+        <p class="muted">
+          {#if data.closed}
+            <strong>The study is closed.</strong> Those who have begun can still finish.
+          {:else if data.isLocalOnly}
+            Only this computer can open it. For others, serve with <code>--host 0.0.0.0</code>.
+          {:else}
+            Add <code>?{data.participantParameter}=…</code> to record an id.
+          {/if}
+          The test takes about {data.minutes} min.
+        </p>
+        <form method="POST" action={data.closed ? '?/reopen' : '?/close'} class="row" use:enhance>
+          <a class="button" href={resolve('/dashboard/[secret]/preview', params)} target="_blank">
+            Preview
+          </a>
+          <button>{data.closed ? 'Reopen the study' : 'Close the study'}</button>
+        </form>
+      </div>
+      <img src={data.qrCode} alt="QR code of the listeners' link" />
+    </section>
+    <Results secret={params.secret} csvFiles={data.csvFiles} hasSimulated={simulatedCount > 0} />
+  </div>
+
+  <section class="card">
+    <h2>Listeners</h2>
+    <dl class="row">
+      {#each tallies as [name, count] (name)}
+        <div>
+          <dt class="muted">{name}</dt>
+          <dd>{count}</dd>
+        </div>
+      {/each}
+    </dl>
+    <Listeners listeners={data.listeners} link={data.link} />
+    {#if simulatedCount > 0}
+      <Confirm summary="Delete all simulated sessions" action="?/deleteSimulated" />
+    {/if}
+  </section>
+</main>
+
+<style>
+  main {
+    max-width: 70rem;
+  }
+
+  main :global(h2) {
+    margin: 0 0 0.5rem;
+  }
+
+  .kicker {
+    margin: 0 0 0.25rem;
+    font-size: 0.875rem;
+  }
+
+  .halves {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr));
+    gap: 1rem;
+    margin-top: 1rem;
+  }
+
+  .halves > :global(.card) {
+    margin: 0;
+  }
+
+  .invitation {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: 1rem;
+  }
+
+  .invitation > div {
+    flex: 1 1 15rem;
+    min-width: 0;
+  }
+
+  code {
+    white-space: nowrap;
+  }
+
+  img {
+    width: 9.5rem;
+    border-radius: 0.25rem;
+  }
+
+  dl {
+    gap: 0.5rem 2.5rem;
+  }
+
+  dd {
+    margin: 0;
+    font-size: 1.5rem;
+    font-weight: 600;
+  }
+</style>

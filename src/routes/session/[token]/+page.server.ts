@@ -1,0 +1,10 @@
+import { parsePosition } from '$lib/listener/protocol.ts';
+import type { PageServerLoad } from './$types';
+
+export const load: PageServerLoad = ({ params: { token }, url, locals: { host } }) => ({
+  token,
+  title: host.study.title,
+  texts: host.texts,
+  isPreview: host.sessions.isPreview(token),
+  view: host.sessions.view(token, parsePosition(url.searchParams.get('step'))),
+});

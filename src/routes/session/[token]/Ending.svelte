@@ -1,0 +1,72 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { resolve } from '$app/paths';
+  import type { EndView } from '$lib/listener/protocol.ts';
+  import Html from '$lib/pages/shared/Html.svelte';
+  import type { Texts } from '$lib/texts/english.ts';
+
+  const { view, texts, isPreview }: { view: EndView; texts: Texts; isPreview: boolean } = $props();
+
+  const redirectAfterMs = 2000;
+
+  let heading: HTMLElement;
+  onMount(() => {
+    heading.focus();
+    // With something to copy or to read, the listener leaves by the link instead.
+    if (!view.redirect || view.completionCode || view.results.length > 0) return undefined;
+    const timer = setTimeout(() => location.assign(view.redirect), redirectAfterMs);
+    return () => clearTimeout(timer);
+  });
+</script>
+
+<main class="narrow">
+  <h1 bind:this={heading} tabindex="-1">{texts.thanks}</h1>
+  <p>{isPreview ? texts.preview : texts.saved}</p>
+  <Html html={view.message} />
+  {#if view.completionCode}
+    <p class="card">{texts.completionCode}<strong>{view.completionCode}</strong></p>
+  {/if}
+  {#if view.redirect}
+    <p><a class="button primary" href={view.redirect} rel="external">{texts.redirect}</a></p>
+  {:else if !view.completionCode && !isPreview}
+    <p>
+      <a class="button" href={resolve('/')} data-sveltekit-reload>{texts.nextListener}</a>
+    </p>
+  {/if}
+  {#if view.results.length > 0}
+    <h2>{texts.results}</h2>
+    <table>
+      <thead>
+        <tr>
+          <th>{texts.resultTrial}</th>
+          <th>{texts.resultCondition}</th>
+          <th>{texts.resultAnswer}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {#each view.results as row, index (index)}
+          <tr><td>{row.trial}</td><td>{row.condition}</td><td>{row.answer}</td></tr>
+        {/each}
+      </tbody>
+    </table>
+  {/if}
+</main>
+
+<style>
+  h1:focus-visible {
+    outline: none;
+  }
+
+  strong {
+    display: block;
+    font:
+      600 1.5rem ui-monospace,
+      monospace;
+    user-select: all;
+  }
+
+  table {
+    width: 100%;
+    overflow-wrap: anywhere;
+  }
+</style>
