@@ -2,6 +2,9 @@ import { bilinear, type Biquad } from './biquad.ts';
 
 export const bandCentresHz: readonly number[] = [63, 125, 250, 500, 1000, 2000, 4000, 8000];
 
+/** White noise gains 3 dB with each octave band. The levels have no particular reference. */
+export const whiteBandLevelsDb: readonly number[] = bandCentresHz.map((hz) => 10 * Math.log10(hz));
+
 export function bandwidthHz(centreHz: number): number {
   return centreHz * Math.SQRT1_2;
 }
@@ -12,12 +15,24 @@ export function bandFits(centreHz: number, sampleRate: number): boolean {
 
 const butterworthOrder = 4;
 
+function warp(hz: number, centreHz: number, sampleRate: number): number {
+  return Math.tan((Math.PI * hz) / sampleRate) / Math.tan((Math.PI * centreHz) / sampleRate);
+}
+
+function warpedEdges(centreHz: number, sampleRate: number): number[] {
+  return [Math.SQRT1_2, Math.SQRT2].map((ratio) => warp(centreHz * ratio, centreHz, sampleRate));
+}
+
+/** The share of the power at `hz` that `octaveFilter` passes. */
+export function octaveResponse(centreHz: number, hz: number, sampleRate: number): number {
+  const [low, high] = warpedEdges(centreHz, sampleRate);
+  const warped = warp(hz, centreHz, sampleRate);
+  return 1 / (1 + ((warped - (low * high) / warped) / (high - low)) ** (2 * butterworthOrder));
+}
+
 /** A Butterworth band-pass filter, 3 dB down half an octave to either side of its centre. */
 export function octaveFilter(centreHz: number, sampleRate: number): Biquad[] {
-  const warp = (hz: number) => Math.tan((Math.PI * hz) / sampleRate);
-  const [low, high] = [centreHz / Math.SQRT2, centreHz * Math.SQRT2].map(
-    (hz) => warp(hz) / warp(centreHz),
-  );
+  const [low, high] = warpedEdges(centreHz, sampleRate);
   const width = high - low;
   return Array.from({ length: butterworthOrder / 2 }).flatMap((_, index) => {
     // Each low-pass pole p becomes the two roots of s² − p·width·s + low·high.

@@ -1,14 +1,13 @@
 import type { Decay } from './decay/decay.ts';
-import { createEqualizer } from './decay/equalizer.ts';
+import { equalize } from './decay/equalizer.ts';
 import { designReverb, type Reverb } from './decay/reverb.ts';
 import type { Network } from './network.ts';
 import { runLoop } from './render-loop.ts';
 
 /** The first `samples` of what the reverb makes of `input`, with no direct sound. */
 export function reverberate(reverb: Reverb, input: ArrayLike<number>, samples: number) {
-  const output = new Float64Array(runLoop(reverb.network, reverb.attenuation, input, samples));
-  createEqualizer(reverb.tone, reverb.network.sampleRate)(output);
-  return new Float32Array(output);
+  const { network, attenuation, tone } = reverb;
+  return equalize(runLoop(network, attenuation, input, samples), tone, network.sampleRate);
 }
 
 /** The response to a unit impulse, unscaled. */

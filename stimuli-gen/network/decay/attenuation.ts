@@ -1,53 +1,76 @@
+import { sum } from 'simple-statistics';
 import { bandCentresHz } from '../../audio/octave-bands.ts';
-import { betweenBands, frequencySweep } from './band-curve.ts';
+import { feedbackCascade } from '../feedback/index.ts';
+import type { Network } from '../network.ts';
+import type { Attenuation } from '../render-loop.ts';
+import { frequencySweep } from './band-curve.ts';
+import { isBandDecay, type Decay } from './decay.ts';
 import { flatEqualizer, gridOf, responseDb, type Equalizer } from './equalizer.ts';
-import { fitEqualizer, type FitPoint } from './fit-equalizer.ts';
+import { fitEqualizer } from './fit-equalizer.ts';
+import { beyond, designLossShape } from './loss-shape.ts';
 
-const centreWeight = 30;
-const ceilingWeight = 100;
-/** Between the bands, the fit resists a T60 that is longer than its target by this factor. */
-const resistedOvershoot = 1.3;
+const centreWeight = 20;
 /** No frequency rings longer than the longest target by more than this factor. */
 const maxOvershoot = 1.5;
 
 /** Equations 6 and 20. */
-export function lossDb(delaySamples: number, t60: number, sampleRate: number): number {
+function lossDb(delaySamples: number, t60: number, sampleRate: number): number {
   return (-60 * delaySamples) / (sampleRate * t60);
 }
 
-/** The target T60 at any frequency. */
-export function t60At(bandT60s: readonly number[], hz: number): number {
-  return Math.exp(betweenBands(bandT60s.map(Math.log), hz));
+/** Makes the filter that gives a delay its share of the decay. It never amplifies. */
+export function attenuationDesigner(decay: Decay, sampleRate: number) {
+  return isBandDecay(decay)
+    ? bandAttenuationDesigner(decay.t60, sampleRate)
+    : (delaySamples: number) => flatEqualizer(lossDb(delaySamples, decay.t60, sampleRate));
 }
 
-/** Lowers the broadband gain until the whole response, not just the fitted points, loses enough. */
-function keepBelow(equalizer: Equalizer, ceilingDb: number, sampleRate: number): Equalizer {
-  const grid = gridOf(frequencySweep(sampleRate, 96), sampleRate);
-  const excessDb = Math.max(0, Math.max(...responseDb(equalizer, grid)) - ceilingDb);
-  return { ...equalizer, gainDb: equalizer.gainDb - excessDb };
-}
+function bandAttenuationDesigner(t60s: readonly number[], sampleRate: number) {
+  const { frequenciesHz, rates } = designLossShape(t60s, sampleRate);
+  const grid = gridOf(frequenciesHz, sampleRate);
+  const denseGrid = gridOf(frequencySweep(sampleRate, 64), sampleRate);
 
-/** The filter that gives a delay its share of the decay. Its gain is below 0 dB everywhere. */
-export function designAttenuation(
-  delaySamples: number,
-  bandT60s: readonly number[],
-  sampleRate: number,
-): Equalizer {
-  if (delaySamples === 0) return flatEqualizer(0);
-  // Dividing each error by its target makes it a relative error in T60.
-  const point = (hz: number, weight: number, t60 = t60At(bandT60s, hz)): FitPoint => {
-    const targetDb = lossDb(delaySamples, t60, sampleRate);
-    return { hz, targetDb, weight: weight / -targetDb };
+  return (delaySamples: number): Equalizer => {
+    if (delaySamples === 0) return flatEqualizer(0);
+    const targetsDb = rates.map((rate) => lossDb(delaySamples, 1 / rate, sampleRate));
+    const residualsOf = (response: readonly number[]) =>
+      response.map((db, point) => {
+        const error = db / targetsDb[point] - 1;
+        const weight = point < bandCentresHz.length ? centreWeight : 1;
+        return weight * error - centreWeight * beyond(-error, 0.1);
+      });
+    const fitted = fitEqualizer(grid, residualsOf, Math.max(...targetsDb));
+
+    // A fit promises nothing between its points, and a gain of 0 dB anywhere would never decay.
+    const ceilingDb = lossDb(delaySamples, maxOvershoot * Math.max(...t60s), sampleRate);
+    const excessDb = beyond(Math.max(...responseDb(fitted, denseGrid)), ceilingDb);
+    return { ...fitted, gainDb: fitted.gainDb - excessDb };
   };
-  const sweep = frequencySweep(sampleRate, 6);
-  const points = [
-    ...bandCentresHz.map((hz) => point(hz, centreWeight)),
-    ...sweep.map((hz) => point(hz, 1)),
-    ...sweep.map((hz) => ({
-      ...point(hz, ceilingWeight, resistedOvershoot * t60At(bandT60s, hz)),
-      isCeiling: true,
-    })),
-  ];
-  const ceilingDb = lossDb(delaySamples, maxOvershoot * Math.max(...bandT60s), sampleRate);
-  return keepBelow(fitEqualizer(points, sampleRate), ceilingDb, sampleRate);
+}
+
+/**
+ * The delay that each attenuation filter answers for. Every delay inside a scattering matrix has
+ * its own, so that all paths decay alike; the first stage's also serves the main line.
+ */
+function attenuatedDelays({ delays, feedback }: Network): number[][] {
+  return feedbackCascade(feedback).delays.map((stageDelays, stage) =>
+    stageDelays.map((delay, line) => delay + (stage === 0 ? delays[line] : 0)),
+  );
+}
+
+export function designAttenuation(network: Network, decay: Decay): Attenuation {
+  const designFor = attenuationDesigner(decay, network.sampleRate);
+  return attenuatedDelays(network).map((delays) => delays.map(designFor));
+}
+
+/** The T60 that the filters give at each frequency: the loop's whole delay over its whole loss. */
+export function designedT60s(
+  network: Network,
+  attenuation: Attenuation,
+  frequenciesHz: readonly number[],
+): number[] {
+  const grid = gridOf(frequenciesHz, network.sampleRate);
+  const responses = attenuation.flat().map((equalizer) => responseDb(equalizer, grid));
+  const lossAtOneSecondDb = lossDb(sum(attenuatedDelays(network).flat()), 1, network.sampleRate);
+  return frequenciesHz.map((_, point) => lossAtOneSecondDb / sum(responses.map((db) => db[point])));
 }

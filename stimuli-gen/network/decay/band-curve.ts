@@ -10,19 +10,23 @@ export function frequencySweep(sampleRate: number, pointsPerOctave: number): num
   return [0, ...Array.from({ length: steps + 1 }, (_, step) => (sampleRate / 2) * below(step))];
 }
 
-/**
- * Joins the bands' values with straight lines over log frequency. The lowest holds down to 0 Hz.
- * Air absorbs ever more above the highest, so a fall goes on there for an octave; a rise does not.
- */
+/** Joins the bands' values with straight lines over log frequency; the outer ones hold beyond. */
 export function betweenBands(values: readonly number[], hz: number): number {
   const above = bandCentresHz.findIndex((centre) => centre >= hz);
   if (above === 0) return values[0];
-  if (above === -1) {
-    const top = values.length - 1;
-    const octaves = Math.min(1, Math.log2(hz / bandCentresHz[top]));
-    return values[top] + Math.min(0, values[top] - values[top - 1]) * octaves;
-  }
+  if (above === -1) return values[values.length - 1];
   const [lowHz, highHz] = [bandCentresHz[above - 1], bandCentresHz[above]];
   const share = Math.log(hz / lowHz) / Math.log(highHz / lowHz);
   return values[above - 1] + share * (values[above] - values[above - 1]);
+}
+
+/** Gives each band without a value that of the nearest band with one, or else `fallback`. */
+export function fillGaps(values: readonly (number | null)[], fallback: number): number[] {
+  return values.map((_, band) => {
+    for (let distance = 0; distance < values.length; distance++) {
+      const value = values[band + distance] ?? values[band - distance];
+      if (typeof value === 'number') return value;
+    }
+    return fallback;
+  });
 }

@@ -48,7 +48,7 @@ function prototype({ shape, q }: Section, gainDb: number): [Quadratic, Quadratic
   }
 }
 
-export function sectionBiquads({ sectionGainsDb }: Equalizer, sampleRate: number): Biquad[] {
+function sectionBiquads({ sectionGainsDb }: Equalizer, sampleRate: number): Biquad[] {
   return sectionGainsDb.map((gainDb, index) =>
     bilinear(...prototype(sections[index], gainDb), sections[index].hz, sampleRate),
   );
@@ -62,6 +62,17 @@ export function createEqualizer(equalizer: Equalizer, sampleRate: number) {
     if (gain !== 1) for (let n = 0; n < block.length; n++) block[n] *= gain;
     cascade(block);
   };
+}
+
+export function equalize(samples: Float32Array, equalizer: Equalizer, sampleRate: number) {
+  const filter = createEqualizer(equalizer, sampleRate);
+  const result = new Float32Array(samples.length);
+  for (let start = 0; start < samples.length; start += 8192) {
+    const block = new Float64Array(samples.subarray(start, start + 8192));
+    filter(block);
+    result.set(block, start);
+  }
+  return result;
 }
 
 /** Frequencies as the bilinear transform sees them, worked out once for many responses. */

@@ -1,85 +1,68 @@
 import { Matrix, solve } from 'ml-matrix';
-import {
-  gridOf,
-  responseDb,
-  sectionResponseDb,
-  sections,
-  type Equalizer,
-  type Grid,
-} from './equalizer.ts';
+import { responseDb, sectionResponseDb, sections, type Equalizer, type Grid } from './equalizer.ts';
 
-export interface FitPoint {
-  readonly hz: number;
-  readonly targetDb: number;
-  /** What an error of 1 dB costs here, before it is squared. */
-  readonly weight: number;
-  /** Only a response above the target is an error. */
-  readonly isCeiling?: boolean;
-}
+/** What is wrong with a response, given in dB on the grid. The fit minimises the sum of squares. */
+export type Residuals = (responseDb: readonly number[]) => number[];
 
 /** Beyond this a section's own ringing outlasts a short reverb. */
 const maxSectionGainDb = 40;
 const maxIterations = 40;
-const unknowns = sections.length + 1;
+const nudgeDb = 1e-7;
 
 function toEqualizer([gainDb, ...sectionGainsDb]: readonly number[]): Equalizer {
   const clamp = (db: number) => Math.max(-maxSectionGainDb, Math.min(maxSectionGainDb, db));
   return { gainDb, sectionGainsDb: sectionGainsDb.map(clamp) };
 }
 
-function evaluate(equalizer: Equalizer, points: readonly FitPoint[], grid: Grid) {
-  const errorsDb = responseDb(equalizer, grid).map((db, index) => db - points[index].targetDb);
-  const weights = points.map(({ weight, isCeiling }, index) =>
-    isCeiling && errorsDb[index] < 0 ? 0 : weight ** 2,
-  );
-  const cost = errorsDb.reduce((sum, error, index) => sum + weights[index] * error ** 2, 0);
-  return { equalizer, errorsDb, weights, cost };
+function dot(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
+  return sum;
 }
 
-/** For each gain, the dB by which it moves the response at each point. */
-function sensitivities({ sectionGainsDb }: Equalizer, grid: Grid): number[][] {
-  const stepDb = 0.01;
+/** For each gain, how the response changes when that gain is nudged. */
+function nudges({ sectionGainsDb }: Equalizer, grid: Grid): number[][] {
   const ofSections = sections.map((section, index) => {
-    const below = sectionResponseDb(section, sectionGainsDb[index] - stepDb / 2, grid);
-    const above = sectionResponseDb(section, sectionGainsDb[index] + stepDb / 2, grid);
-    return above.map((db, point) => (db - below[point]) / stepDb);
+    const before = sectionResponseDb(section, sectionGainsDb[index], grid);
+    const after = sectionResponseDb(section, sectionGainsDb[index] + nudgeDb, grid);
+    return after.map((db, point) => db - before[point]);
   });
-  return [grid.warped.map(() => 1), ...ofSections];
+  return [grid.warped.map(() => nudgeDb), ...ofSections];
 }
 
 /**
- * Weighted least squares in dB, by Levenberg–Marquardt. One linear solve would not do, because a
- * section changes its shape with its gain.
+ * Levenberg–Marquardt from a flat `startDb`. One linear solve would not do, because a section
+ * changes its shape with its gain.
  */
-export function fitEqualizer(points: readonly FitPoint[], sampleRate: number): Equalizer {
-  const grid = gridOf(
-    points.map(({ hz }) => hz),
-    sampleRate,
-  );
-  let best = evaluate(toEqualizer(Array<number>(unknowns).fill(0)), points, grid);
-  let damping = 1e-6;
-  for (let iteration = 0; iteration < maxIterations; iteration++) {
-    const { equalizer, errorsDb, weights, cost } = best;
-    const columns = sensitivities(equalizer, grid);
-    const dot = (a: readonly number[], b: readonly number[]) => {
-      let sum = 0;
-      for (let point = 0; point < a.length; point++) sum += weights[point] * a[point] * b[point];
-      return sum;
-    };
-    const normal = columns.map((a, row) =>
-      columns.map((b, column) => dot(a, b) * (row === column ? 1 + damping : 1)),
+export function fitEqualizer(grid: Grid, residualsOf: Residuals, startDb: number): Equalizer {
+  const evaluate = (gainsDb: readonly number[]) => {
+    const equalizer = toEqualizer(gainsDb);
+    const response = responseDb(equalizer, grid);
+    const residuals = residualsOf(response);
+    return { equalizer, response, residuals, cost: dot(residuals, residuals) };
+  };
+  let best = evaluate([startDb, ...sections.map(() => 0)]);
+  let damping = 1e-8;
+  for (let iteration = 0; iteration < maxIterations && best.cost > 1e-12; iteration++) {
+    const { equalizer, response, residuals, cost } = best;
+    const jacobian = nudges(equalizer, grid).map((change) =>
+      residualsOf(response.map((db, point) => db + change[point])).map(
+        (residual, index) => (residual - residuals[index]) / nudgeDb,
+      ),
     );
-    const gradient = Matrix.columnVector(columns.map((column) => dot(column, errorsDb)));
+    const normal = jacobian.map((a, row) =>
+      jacobian.map((b, column) => dot(a, b) * (row === column ? 1 + damping : 1)),
+    );
+    const gradient = Matrix.columnVector(jacobian.map((column) => dot(column, residuals)));
     const step = solve(new Matrix(normal), gradient).to1DArray();
-    const gains = [equalizer.gainDb, ...equalizer.sectionGainsDb];
+    const gainsDb = [equalizer.gainDb, ...equalizer.sectionGainsDb];
 
-    // A full step may cross a ceiling that it did not know of.
-    for (let share = 1; share > 1e-3 && best.cost === cost; share /= 2) {
-      const moved = toEqualizer(gains.map((db, index) => db - share * step[index]));
-      const candidate = evaluate(moved, points, grid);
+    // A full step may run into a limit that was not yet felt.
+    for (let share = 1; share > 1e-4 && best.cost === cost; share /= 2) {
+      const candidate = evaluate(gainsDb.map((db, index) => db - share * step[index]));
       if (candidate.cost < cost) best = candidate;
     }
-    if (best.cost < cost * (1 - 1e-4)) continue;
+    if (best.cost < cost * (1 - 1e-5)) continue;
     if (best.cost < cost || damping >= 1) break;
     damping *= 100;
   }

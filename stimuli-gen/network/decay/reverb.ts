@@ -1,25 +1,74 @@
-import { feedbackCascade } from '../feedback/index.ts';
+import { bandCentresHz } from '../../audio/octave-bands.ts';
+import type { Band } from '../../measure/room/band-decay.ts';
 import type { Network } from '../network.ts';
 import type { Attenuation } from '../render-loop.ts';
-import { designAttenuation, lossDb } from './attenuation.ts';
-import { isBandDecay, type Decay } from './decay.ts';
+import { designAttenuation, designedT60s } from './attenuation.ts';
+import { checkDecay, isBandDecay, type BandDecay, type Decay } from './decay.ts';
 import { flatEqualizer, type Equalizer } from './equalizer.ts';
+import { measuredTolerance, type BandMatch } from './match.ts';
+import { probeNetwork, lowestCheckedHz } from './probe.ts';
+import { designTone } from './tone.ts';
 
+/** A network with the filters that give it a decay: all that rendering or an export needs. */
 export interface Reverb {
   readonly network: Network;
   readonly attenuation: Attenuation;
+  /** Follows the output gains. */
   readonly tone: Equalizer;
+  /** Target against result in each band; empty for a decay that is the same in all. */
+  readonly match: readonly BandMatch[];
+}
+
+/** A miss beyond this comes from a target that no filter can follow, not from the network. */
+const maxCorrectedMiss = 0.25;
+
+function designFilters(network: Network, decay: BandDecay, aims: readonly number[]) {
+  const attenuation = designAttenuation(network, { t60: aims });
+  const probe = probeNetwork(network, attenuation, decay);
+  return { attenuation, ...designTone(probe, network.sampleRate, decay.levelsDb) };
+}
+
+/**
+ * A network that mixes slowly builds up while it decays, and so measures longer than its filters
+ * say. What is measured counts, so a band that is off by too much is aimed at anew.
+ */
+function correctedAims(t60s: readonly number[], bands: readonly Band[]): number[] | undefined {
+  const misses = bands.map(({ hz, t60 }, band) =>
+    t60 !== null && hz >= lowestCheckedHz ? t60 / t60s[band] - 1 : 0,
+  );
+  const worst = Math.max(...misses.map(Math.abs));
+  if (worst <= measuredTolerance || worst > maxCorrectedMiss) return undefined;
+  const kept = measuredTolerance / 2;
+  return misses.map(
+    (miss, band) => (t60s[band] * (1 + Math.max(-kept, Math.min(kept, miss)))) / (1 + miss),
+  );
+}
+
+function designBandReverb(network: Network, decay: BandDecay): Reverb {
+  const first = designFilters(network, decay, decay.t60);
+  const aims = correctedAims(decay.t60, first.bands);
+  const { attenuation, tone, targetLevelsDb, bands } = aims
+    ? designFilters(network, decay, aims)
+    : first;
+  const designed = designedT60s(network, attenuation, bandCentresHz);
+  const match = bands.map(({ hz, t60, levelDb }, band) => ({
+    hz,
+    targetT60: decay.t60[band],
+    designedT60: designed[band],
+    measuredT60: t60,
+    targetLevelDb: targetLevelsDb[band],
+    measuredLevelDb: levelDb,
+  }));
+  return { network, attenuation, tone, match };
 }
 
 export function designReverb(network: Network, decay: Decay): Reverb {
-  const { sampleRate } = network;
-  const attenuation = feedbackCascade(network.feedback).delays.map((delays, stage) =>
-    delays.map((own, line) => {
-      const delay = own + (stage === 0 ? network.delays[line] : 0);
-      return isBandDecay(decay)
-        ? designAttenuation(delay, decay.t60, sampleRate)
-        : flatEqualizer(lossDb(delay, decay.t60, sampleRate));
-    }),
-  );
-  return { network, attenuation, tone: flatEqualizer(0) };
+  checkDecay(decay, network.sampleRate);
+  if (isBandDecay(decay)) return designBandReverb(network, decay);
+  return {
+    network,
+    attenuation: designAttenuation(network, decay),
+    tone: flatEqualizer(0),
+    match: [],
+  };
 }

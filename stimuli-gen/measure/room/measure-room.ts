@@ -1,0 +1,65 @@
+import type { Audio } from '../../audio/audio.ts';
+import { peakOf } from '../../audio/gain.ts';
+import { InputError } from '../../input-error.ts';
+import type { Band } from './band-decay.ts';
+import { framePowers, powerDb } from './envelope.ts';
+import { measureBands } from './measure-bands.ts';
+import { trimResponse } from './trim-response.ts';
+
+export interface Room {
+  /** The silence before the response. */
+  readonly onsetS: number;
+  readonly bands: readonly Band[];
+}
+
+const minResponseS = 0.03;
+const maxResponseS = 120;
+const swellWindowS = 0.1;
+/** A rise by this much, to within `loudRangeDb` of the loudest part, is a new sound. */
+const swellDb = 12;
+const loudRangeDb = 20;
+/** Sparse early echoes and a distant source take this long to build up. */
+const buildUpS = 0.4;
+const minBands = 4;
+const bandSpreadDb = 45;
+
+function refusal(cause: string): InputError {
+  return new InputError(
+    `this is no impulse response: ${cause}. Give a room's response to one click, or a sweep after deconvolution.`,
+  );
+}
+
+/** When the sound grows loud again after it had begun to die away, as speech and music do. */
+function swellTimeS({ sampleRate, channels }: Audio): number | undefined {
+  const levels = [...framePowers(channels, Math.round(swellWindowS * sampleRate))].map(powerDb);
+  const loudest = Math.max(...levels);
+  let lowest = Infinity;
+  const swell = levels.findIndex((db, window) => {
+    lowest = Math.min(lowest, db);
+    return (
+      window * swellWindowS >= buildUpS && db > Math.max(lowest + swellDb, loudest - loudRangeDb)
+    );
+  });
+  return swell < 0 ? undefined : swell * swellWindowS;
+}
+
+/** T60 and initial level in each octave band of an impulse response. Channels are averaged. */
+export function measureRoom(audio: Audio): Room {
+  if (peakOf(audio) === 0) throw new InputError('this is silence. Give an impulse response.');
+  const { response, onsetS } = trimResponse(audio);
+  const lengthS = response.channels[0].length / response.sampleRate;
+  if (lengthS < minResponseS) throw refusal('it is a click with no reverberation');
+  if (lengthS > maxResponseS) throw refusal(`it goes on for more than ${maxResponseS} s`);
+  const swellS = swellTimeS(response);
+  if (swellS !== undefined) {
+    throw refusal(`it grows loud again at ${(onsetS + swellS).toFixed(1)} s`);
+  }
+
+  const bands = measureBands(response);
+  const levels = bands.flatMap(({ levelDb }) => levelDb ?? []);
+  if (levels.length < minBands) throw refusal('it does not die away in most octave bands');
+  if (levels.filter((db) => db > Math.max(...levels) - bandSpreadDb).length < minBands) {
+    throw refusal('it is a tone, with little sound in most octave bands');
+  }
+  return { onsetS, bands };
+}
