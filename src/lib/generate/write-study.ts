@@ -1,0 +1,60 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { warn } from '../../cli/terminal.ts';
+import { writeOutputs, type FileContent } from '../files/write-output.ts';
+import { removeStaleAudio, studyName } from './study-folder.ts';
+import {
+  checksum,
+  checksumOfFile,
+  formatRecord,
+  readIfPresent,
+  recordName,
+  type Origin,
+  type StudyRecord,
+} from './study-record.ts';
+import { pendingFolder } from './train-missing.ts';
+
+type File = readonly [path: string, content: FileContent];
+
+export interface StudyFiles {
+  readonly studyText: string;
+  /** All else, made one at a time as it is written. */
+  readonly files: Iterable<File>;
+  /** The start of generated.json. */
+  readonly facts: Origin;
+}
+
+/** The user's edits stay in place if the new study file says what the old one did, else in a copy. */
+function studyFileUpdates(folder: string, text: string, earlier?: StudyRecord): File[] {
+  const present = readIfPresent(join(folder, studyName));
+  const generatedSum = earlier?.files[studyName];
+  if (!present || checksum(present) === generatedSum) return [[studyName, text]];
+  if (checksum(text) === generatedSum) return [];
+  let copy = 'study-edited.yaml';
+  for (let count = 2; existsSync(join(folder, copy)); count++) copy = `study-edited-${count}.yaml`;
+  warn(`${join(folder, studyName)} had been edited. That version is kept as ${copy}.`);
+  return [
+    [copy, present],
+    [studyName, text],
+  ];
+}
+
+/** Writes all or nothing, and study.yaml last, so that its presence means a complete study. */
+export function writeStudy(
+  folder: string,
+  { studyText, files, facts }: StudyFiles,
+  earlier?: StudyRecord,
+): void {
+  const sums: Record<string, string> = { [studyName]: checksum(studyText) };
+  function* changedFiles(): Generator<File> {
+    for (const [path, content] of files) {
+      sums[path] = checksum(content);
+      if (checksumOfFile(join(folder, path)) !== sums[path]) yield [path, content];
+    }
+    yield [recordName, formatRecord({ ...facts, files: sums })];
+    yield* studyFileUpdates(folder, studyText, earlier);
+  }
+  writeOutputs(folder, changedFiles());
+  if (earlier) removeStaleAudio(folder, earlier, new Set(Object.keys(sums)));
+  rmSync(join(folder, pendingFolder), { recursive: true, force: true });
+}

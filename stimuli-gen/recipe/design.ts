@@ -1,0 +1,168 @@
+import type { Audio } from '../audio/audio.ts';
+import { peakOf } from '../audio/gain.ts';
+import { resample } from '../audio/resample.ts';
+import { InputError } from '../input-error.ts';
+import { responseSamples, type BandDecay, type Decay } from '../network/decay/decay.ts';
+import { fieldError, type FieldPath } from '../network/fields.ts';
+import type { Network } from '../network/network.ts';
+import { recipeLimits } from './limits.ts';
+import { planLineups, type GivenNetworks, type Lineup } from './lineups.ts';
+import type { Recipe, Section } from './recipe.ts';
+import { slugsOf } from './slugs.ts';
+
+/** Opens the files that a recipe names. */
+export interface RecipeFiles {
+  network(path: string): Network;
+  room(path: string): Promise<BandDecay>;
+  recording(path: string): Promise<Audio>;
+}
+
+/** What the reverbs are heard on: a dry recording, or without one an impulse. */
+export interface Programme {
+  /** Starts the ids of its pages. */
+  readonly id: string;
+  /** Its panel in the report. */
+  readonly title: string;
+  readonly recording?: Audio;
+}
+
+export interface SectionDesign {
+  readonly id: string;
+  readonly decay: Decay;
+  /** The length of each impulse response. */
+  readonly samples: number;
+  readonly programmes: readonly Programme[];
+}
+
+/** A study before any work is done: a page for each programme of each section, and each lineup. */
+export interface StudyDesign {
+  readonly recipe: Recipe;
+  readonly lineups: readonly Lineup[];
+  readonly sections: readonly SectionDesign[];
+}
+
+const losslessExcerptS = 3;
+
+function readNetworks({ conditions, sampleRate }: Recipe, files: RecipeFiles): GivenNetworks {
+  const given = new Map<string, Network[]>();
+  for (const [name, condition] of Object.entries(conditions)) {
+    if (!('file' in condition)) continue;
+    const networks = condition.file.map((path) => files.network(path));
+    const stray = networks.findIndex((network) => network.sampleRate !== sampleRate);
+    if (stray >= 0) {
+      const cause = `has ${condition.file[stray]} at ${networks[stray].sampleRate} Hz, but the study runs at ${sampleRate} Hz.`;
+      throw fieldError(['conditions', name, 'file'], `${cause} Set the recipe's sampleRate.`);
+    }
+    given.set(name, networks);
+  }
+  return given;
+}
+
+function checkRecording(audio: Audio, file: string, path: FieldPath): void {
+  const { recordingSeconds, recordingChannels } = recipeLimits;
+  const refusal = (fault: string) => fieldError(path, `has ${file}, which ${fault}`);
+  if (audio.channels.length > recordingChannels) {
+    throw refusal(`has ${audio.channels.length} channels. Give mono or stereo.`);
+  }
+  if (audio.channels[0].length > recordingSeconds * audio.sampleRate) {
+    throw refusal(`lasts over ${recordingSeconds} s. Give an excerpt; about 8 s suits a trial.`);
+  }
+  if (peakOf(audio) === 0) throw refusal('is silent. Give a dry recording.');
+}
+
+async function readProgrammes(
+  name: string,
+  section: Section,
+  sampleRate: number,
+  files: RecipeFiles,
+) {
+  const { title = name, recordings } = section;
+  const programmes: { name: string; title: string; recording?: Audio }[] = [];
+  for (const file of recordings ?? []) {
+    const audio = await files.recording(file);
+    checkRecording(audio, file, ['sections', name, 'recordings']);
+    const stem = file.replace(/^.*[\\/]|\.[^.]*$/g, '');
+    programmes.push({
+      name: `${name} ${stem}`,
+      title: `${title}: ${stem}`,
+      recording: resample(audio, sampleRate),
+    });
+  }
+  return recordings ? programmes : [{ name, title }];
+}
+
+function checkSize({ lineups, sections }: StudyDesign): void {
+  const signals = lineups.length * lineups[0].entries.length + 2;
+  const programmes = sections.flatMap(({ programmes, samples }) =>
+    programmes.map(({ recording }) => {
+      const channels = recording?.channels ?? [[]];
+      return 4 * signals * channels.length * (channels[0].length + samples);
+    }),
+  );
+  const trained = lineups.flatMap(({ entries }) =>
+    entries.filter(({ source }) => source.kind === 'trained'),
+  );
+  const needs = [
+    [programmes.length * lineups.length, recipeLimits.pages, 'pages'],
+    [trained.length, recipeLimits.networks, 'networks'],
+    [
+      Math.ceil(programmes.reduce((a, b) => a + b) / 1e6),
+      recipeLimits.audioMegabytes,
+      'MB of audio',
+    ],
+  ] as const;
+  for (const [count, limit, things] of needs) {
+    if (count > limit) {
+      throw new InputError(
+        `this recipe makes ${count} ${things}, and the limit is ${limit}. Split it into several studies.`,
+      );
+    }
+  }
+}
+
+/** Reads what a recipe names and lays out its pages, refusing a faulty one before any training. */
+export async function designStudy(recipe: Recipe, files: RecipeFiles): Promise<StudyDesign> {
+  const { sampleRate } = recipe;
+  const given = readNetworks(recipe, files);
+  const lineups = planLineups(recipe, given);
+  const delays = [...lineups, ...[...given.values()].flat()].map((each) =>
+    Math.max(...each.delays),
+  );
+
+  const read = [];
+  for (const [name, section] of Object.entries(recipe.sections)) {
+    const { t60 = 'inf', room } = section;
+    const decay = room
+      ? await files.room(room)
+      : ({ t60: t60 === 'inf' ? Infinity : t60 } as Decay);
+    const samples =
+      decay.t60 === Infinity
+        ? losslessExcerptS * sampleRate
+        : responseSamples({ sampleRate, delays }, decay);
+    read.push({
+      decay,
+      samples,
+      programmes: await readProgrammes(name, section, sampleRate, files),
+    });
+  }
+  const programmes = read.flatMap((section) => section.programmes);
+  const ids = slugsOf(
+    programmes.map(({ name }) => name),
+    'section',
+  );
+  const sectionIds = slugsOf(Object.keys(recipe.sections), 'section');
+  const sections = read.map((section, index) => ({
+    ...section,
+    id: sectionIds[index],
+    programmes: section.programmes.map((programme) => {
+      const { title, recording } = programme;
+      const id = ids[programmes.indexOf(programme)];
+      // The analysis would merge two panels of one title.
+      const isShared = programmes.some((other) => other !== programme && other.title === title);
+      return { id, title: isShared ? `${title} (${id})` : title, recording };
+    }),
+  }));
+  const design = { recipe, lineups, sections };
+  checkSize(design);
+  return design;
+}
