@@ -8,7 +8,6 @@ export interface Path {
   readonly stroke?: string;
   readonly strokeWidth?: number;
   readonly dashed?: boolean;
-  readonly opacity?: number;
 }
 
 /** Round dots of one size and colour. */

@@ -18,7 +18,6 @@ function pathElement(shape: Path): string {
     stroke: shape.stroke,
     'stroke-width': shape.strokeWidth,
     'stroke-dasharray': shape.dashed ? '4 3' : undefined,
-    opacity: shape.opacity,
   });
 }
 

@@ -76,6 +76,7 @@ export const planSchema = section({
   seed: between(0, 2 ** 31 - 1)
     .int({ error: 'must be a whole number.' })
     .describe('Seed of the bootstrap and the permutation test.'),
+  omitAnswers: names.describe('Questions whose answers stay out of the report.'),
   columns: section({
     listener: names,
     item: names,

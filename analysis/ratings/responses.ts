@@ -7,7 +7,7 @@ export interface Listener {
   readonly simulated?: boolean;
 }
 
-interface Response {
+export interface Response {
   readonly listener: string;
   readonly trial: string;
   readonly condition: string;
@@ -44,6 +44,43 @@ export interface Responses {
   readonly grades: readonly GradePair[];
   readonly choices: readonly Choice[];
   readonly likertAnswers: readonly LikertAnswer[];
+  /** True when the listeners were only numbered in passing, and may be those of another source. */
+  readonly anonymous?: boolean;
+  /** Trials that the source itself marks as training. */
+  readonly training?: readonly string[];
   /** What was inferred or dropped while reading, in sentences for the report. */
   readonly notes: readonly string[];
+}
+
+export const noResponses: Responses = {
+  listeners: [],
+  ratings: [],
+  grades: [],
+  choices: [],
+  likertAnswers: [],
+  notes: [],
+};
+
+/** The responses to all page types in one list. */
+export function everyResponse({ ratings, grades, choices, likertAnswers }: Responses): Response[] {
+  return [...ratings, ...grades, ...choices, ...likertAnswers];
+}
+
+/** Changes the responses to every page type in the same way. */
+export function reviseResponses(
+  responses: Responses,
+  revise: <Kind extends Response>(ofOneKind: readonly Kind[]) => readonly Kind[],
+): Responses {
+  return {
+    ...responses,
+    ratings: revise(responses.ratings),
+    grades: revise(responses.grades),
+    choices: revise(responses.choices),
+    likertAnswers: revise(responses.likertAnswers),
+  };
+}
+
+/** One text for each listener, trial and condition. */
+export function responseKey({ listener, trial, condition }: Response): string {
+  return `${listener}\0${trial}\0${condition}`;
 }

@@ -4,7 +4,7 @@ import { pageStyle } from './page-style.ts';
 export interface PageTable {
   readonly caption: string;
   readonly headings: readonly string[];
-  /** Cells as they are to be shown. A column of numbers is aligned right. */
+  /** Cells as they are to be shown. A row of a single cell is a subheading. */
   readonly rows: readonly (readonly string[])[];
 }
 
@@ -30,8 +30,9 @@ export interface FigurePage {
 /** Longer tables start folded, so that the page can be read through. */
 const mostOpenRows = 30;
 
-export function isNumberColumn({ rows }: PageTable, column: number): boolean {
-  return rows.every((row) => /^([<>] )?[−+-]?[\d.,]*(e[+-]?\d+)?( ?%)?$|^–$/.test(row[column]));
+function isNumberColumn({ headings, rows }: PageTable, column: number): boolean {
+  const numberOrInterval = /^[<>[ −–+-]*[\d.,−–+e\] %-]*$/;
+  return rows.every((row) => row.length < headings.length || numberOrInterval.test(row[column]));
 }
 
 function tableHtml(table: PageTable, number: number): string {
@@ -40,18 +41,17 @@ function tableHtml(table: PageTable, number: number): string {
     const long = text.length > 24 ? ' class="long"' : '';
     return `<${tag}${numeric[column] ? ' class="number"' : long}>${escapeMarkup(text)}</${tag}>`;
   };
-  // Where blank first cells continue the row above, a rule marks each new run.
-  const hasRuns = table.rows.some((row) => row[0] === '');
-  const rows = table.rows.map((row, index) => {
-    const startsRun = hasRuns && index > 0 && row[0] !== '';
-    return `<tr${startsRun ? ' class="first"' : ''}>${row.map(cell('td')).join('')}</tr>`;
-  });
+  const rows = table.rows.map((row) =>
+    row.length < table.headings.length
+      ? `<tr class="part"><td colspan="${table.headings.length}">${escapeMarkup(row[0])}</td></tr>`
+      : `<tr>${row.map(cell('td')).join('')}</tr>`,
+  );
   const caption = `<b>Table ${number}.</b> ${escapeMarkup(table.caption)}`;
   const body = `<div class="scroll" tabindex="0"><table aria-label="Table ${number}">
 <thead><tr>${table.headings.map(cell('th')).join('')}</tr></thead>
 <tbody>\n${rows.join('\n')}\n</tbody></table></div>`;
   return rows.length > mostOpenRows
-    ? `<details class="table"><summary>${caption} (${rows.length} rows)</summary>${body}</details>`
+    ? `<details class="table"><summary>${caption}</summary>${body}</details>`
     : `<div class="table"><p class="caption">${caption}</p>${body}</div>`;
 }
 

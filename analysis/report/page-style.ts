@@ -29,7 +29,8 @@ td { white-space: pre-line; }
 td.long { overflow-wrap: anywhere; min-width: 8rem; }
 th { vertical-align: bottom; border-bottom: 1px solid #1a1a1a; }
 tr { break-inside: avoid; }
-tr.first td { border-top: 1px solid #ddd; }
+tr.part { break-after: avoid; }
+tr.part td { font-weight: bold; border-top: 1px solid #ddd; padding-top: .4rem; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 @page { margin: 16mm; }

@@ -1,0 +1,70 @@
+import { greatest, group, rollup } from 'd3';
+import { compareNames, sortedNames } from '../ratings/names.ts';
+import { responseKey, type Rating } from '../ratings/responses.ts';
+import { listOf, quoted } from '../wording.ts';
+import type { Remarks } from './remarks.ts';
+
+/** A name without its case and stray spaces. */
+function spellingKey(name: string): string {
+  return name.normalize('NFC').replace(/\s+/g, ' ').trim().toLowerCase();
+}
+
+/** Looks up the names that a plan gives among those in the data. */
+export function nameFinder(known: Iterable<string>): (name: string) => string | undefined {
+  const exact = new Set(known);
+  // webMUSHRA turns a + in an id into a space.
+  const looseKey = (name: string) => spellingKey(name.replaceAll('+', ' '));
+  const loose = group(exact, looseKey);
+  return (name) => {
+    if (exact.has(name)) return name;
+    const alike = loose.get(looseKey(name));
+    return alike?.length === 1 ? alike[0] : undefined;
+  };
+}
+
+type Field = 'listener' | 'trial' | 'condition';
+
+/** Two spellings that stand side by side, like conditions "a" and "A" in a trial, are two names. */
+function occurTogether(ratings: readonly Rating[], field: Field): boolean {
+  const spellingAt = new Map<string, string>();
+  return ratings.some((rating) => {
+    const place = responseKey({ ...rating, [field]: '' });
+    const earlier = spellingAt.get(place) ?? rating[field];
+    spellingAt.set(place, earlier);
+    return earlier !== rating[field];
+  });
+}
+
+function mergeField(ratings: readonly Rating[], field: Field, { notes }: Remarks) {
+  const uses = rollup(
+    ratings,
+    (same) => same.length,
+    (rating) => rating[field],
+  );
+  const variants = [...group(uses.keys(), spellingKey)].filter(([, names]) => names.length > 1);
+  if (variants.length === 0) return ratings;
+
+  const byKey = group(ratings, (rating) => spellingKey(rating[field]));
+  const usual = new Map<string, string>();
+  for (const [key, names] of variants) {
+    if (occurTogether(byKey.get(key) ?? [], field)) continue;
+    const commonest = greatest(names.sort(compareNames), (name) => uses.get(name)) ?? key;
+    for (const name of names) usual.set(name, commonest);
+  }
+  if (usual.size > 0) {
+    const merged = listOf(sortedNames(usual.values()).map(quoted));
+    notes.push(
+      `Spellings that differ only in case or spaces were taken as one ${field}: ${merged}.`,
+    );
+  }
+  return ratings.map((rating) => ({
+    ...rating,
+    [field]: usual.get(rating[field]) ?? rating[field],
+  }));
+}
+
+/** Gives each listener, trial and condition its commonest spelling. */
+export function mergeSpellings(ratings: readonly Rating[], remarks: Remarks): readonly Rating[] {
+  const fields: Field[] = ['condition', 'trial', 'listener'];
+  return fields.reduce((merged, field) => mergeField(merged, field, remarks), ratings);
+}

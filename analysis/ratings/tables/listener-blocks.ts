@@ -1,0 +1,116 @@
+import { min, pairs, rollup } from 'd3';
+
+/** A page as one listener submitted it. */
+export interface Submission {
+  readonly line: number;
+  readonly trial: string;
+  /** The listener's questionnaire answers, joined. */
+  readonly answers: string;
+}
+
+type Block = readonly Submission[];
+
+function splitWhere(pages: Block, starts: (page: Submission, before: Submission) => boolean) {
+  const blocks: Submission[][] = [];
+  pages.forEach((page, index) => {
+    if (index === 0 || starts(page, pages[index - 1])) blocks.push([]);
+    blocks[blocks.length - 1].push(page);
+  });
+  return blocks;
+}
+
+const tally = (block: Block) =>
+  rollup(
+    block,
+    (same) => same.length,
+    (page) => page.trial,
+  );
+
+function haveSameTrials(blocks: readonly Block[]): boolean {
+  return (
+    new Set(
+      blocks.map((block) =>
+        block
+          .map((page) => page.trial)
+          .sort()
+          .join('\0'),
+      ),
+    ).size === 1
+  );
+}
+
+/** Cuts every run into blocks of `size`, unless one of them leaves a remainder. */
+function cutEvenly(runs: readonly Block[], size: number): Block[] | undefined {
+  if (!runs.every((run) => run.length % size === 0)) return undefined;
+  return runs.flatMap((run) =>
+    Array.from({ length: run.length / size }, (_, at) => run.slice(at * size, (at + 1) * size)),
+  );
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/** The listeners of a design in which everybody had the same pages, repeated ones included. */
+function completeDesign(pages: Block, runs: readonly Block[]): readonly Block[] | undefined {
+  if (runs.length > 2 && haveSameTrials(runs)) return runs;
+  const listeners = [...tally(pages).values()].reduce(greatestCommonDivisor);
+  const blocks = cutEvenly(runs, pages.length / listeners);
+  return blocks && haveSameTrials(blocks) ? blocks : undefined;
+}
+
+/** Starts a listener wherever a trial comes more often than anybody is known to have had it. */
+function cutAtRepeats(runs: readonly Block[]): Block[] {
+  const fewest = rollup(
+    runs.flatMap((run) => [...tally(run)]),
+    (counts) => min(counts, ([, count]) => count),
+    ([trial]) => trial,
+  );
+  return runs.flatMap((run) => {
+    const seen = new Map([[run[0].trial, 1]]);
+    return splitWhere(run, ({ trial }) => {
+      const starts = seen.get(trial) === (runs.length > 2 ? fewest.get(trial) : 1);
+      if (starts) seen.clear();
+      seen.set(trial, (seen.get(trial) ?? 0) + 1);
+      return starts;
+    });
+  });
+}
+
+/** A page just before a cut could as well be the next listener's, unless they have it too. */
+function firstDoubtfulPage(blocks: readonly Block[]): Submission | undefined {
+  return pairs(blocks)
+    .map(([before, after]) => ({ last: before[before.length - 1], after }))
+    .find(
+      ({ last, after }) =>
+        last.answers === after[0].answers && after.every(({ trial }) => trial !== last.trial),
+    )?.last;
+}
+
+/** The listeners of a design that gave each a subset of one size, if just one size fits. */
+function equalSubsets(runs: readonly Block[], cutBlocks: readonly Block[]): Block[] | undefined {
+  const longest = cutBlocks.reduce((most, block) => Math.max(most, block.length), 0);
+  const fitting = Array.from({ length: longest }, (_, index) => longest - index)
+    .map((size) => cutEvenly(runs, size))
+    .filter((blocks) => blocks !== undefined)
+    .filter((blocks) => blocks.every((block) => tally(block).size === block.length));
+  const sizes = fitting.map(([block]) => block.length);
+  // Parts of a listener's pages fit too, and are no rival reading.
+  const unrivalled = sizes.every((size) => sizes[0] % size === 0);
+  return sizes[0] > 1 && 2 * sizes[0] >= longest && unrivalled ? fitting[0] : undefined;
+}
+
+/**
+ * Tells listeners apart in a file without session ids, where each one's pages are a block and
+ * two may have given the same answers. `doubt` is a page that may belong to either of two.
+ */
+export function listenerBlocks(pages: Block): { blocks: readonly Block[]; doubt?: Submission } {
+  if (pages.length === 0) return { blocks: [] };
+  const runs = splitWhere(pages, (page, before) => page.answers !== before.answers);
+  const complete = completeDesign(pages, runs);
+  if (complete) return { blocks: complete };
+  const blocks = cutAtRepeats(runs);
+  const doubt = firstDoubtfulPage(blocks);
+  const subsets = doubt && equalSubsets(runs, blocks);
+  return subsets ? { blocks: subsets } : { blocks, doubt };
+}

@@ -1,0 +1,35 @@
+import { group } from 'd3';
+import type { ChartGroup, Mark } from '../figures/panel-chart.ts';
+import type { Cell, Decision } from '../results/cells.ts';
+import type { Column, Part } from './table.ts';
+import type { Vocabulary } from './vocabulary.ts';
+
+/** A part of a table for each trial, and one for all trials together. */
+export function partsByTrial<Kind extends Cell>(cells: readonly Kind[]): Required<Part<Kind>>[] {
+  return [...group(cells, ({ trial }) => trial)].map(([trial, rows]) => ({
+    heading: trial ?? 'All',
+    keys: { trial: trial ?? 'All' },
+    rows,
+  }));
+}
+
+export function groupsByTrial<Kind extends Cell>(
+  cells: readonly Kind[],
+  words: Vocabulary,
+  mark: (cell: Kind) => Mark,
+): ChartGroup[] {
+  return partsByTrial(cells).map(({ heading, rows }) => ({
+    name: heading,
+    marks: rows.map((cell) => ({ condition: words.shown(cell.condition), draw: mark(cell) })),
+  }));
+}
+
+export function decisionColumns(
+  words: Vocabulary,
+): Column<Decision & { readonly p: number | null }>[] {
+  return [
+    { heading: 'p', key: 'p', format: 'p', value: (row) => row.p },
+    { heading: words.correction, key: 'p_adjusted', format: 'p', value: (row) => row.pAdjusted },
+    { key: 'significant', format: 'text', value: (row) => row.significant },
+  ];
+}

@@ -1,0 +1,26 @@
+import { stringify } from 'csv-stringify/sync';
+import type { Table, Value } from './table.ts';
+
+/** The table at full precision, with a byte-order mark so that Excel reads it as UTF-8. */
+export function tableCsv({ columns, parts }: Table): string {
+  const headings = columns.flatMap(({ key, interval }) =>
+    interval ? [`${key}_low`, `${key}_high`] : key,
+  );
+  const cells = (row: readonly Value[]) =>
+    row.flatMap((value, index): Value | readonly Value[] =>
+      columns[index].interval ? (value ?? [null, null]) : value,
+    );
+  const rows = parts.flatMap(({ keys = {}, rows }) =>
+    rows.map((row) => [...Object.values(keys), ...cells(row)]),
+  );
+  return stringify([[...Object.keys(parts[0].keys ?? {}), ...headings], ...rows], {
+    bom: true,
+    // Spreadsheets in many countries split at semicolons and tabs too.
+    quoted_match: /[;\t\r]/,
+    cast: {
+      boolean: (flag) => (flag ? 'TRUE' : 'FALSE'),
+      // The apostrophe keeps a spreadsheet from running a name as a formula.
+      string: (text) => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text),
+    },
+  });
+}

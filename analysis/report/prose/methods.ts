@@ -1,0 +1,117 @@
+import { extent } from 'd3';
+import { rangeText } from '../../design/scale.ts';
+import type { Results } from '../../results/results.ts';
+import { mostShapiroValues } from '../../stats/shapiro-wilk.ts';
+import { mostExactDifferences } from '../../stats/signed-rank.ts';
+import { counted, fixed, listOf, pStatement } from '../../wording.ts';
+import { numbersText } from '../sections/answers.ts';
+import type { Vocabulary } from '../vocabulary.ts';
+import { screeningSentences } from './screening.ts';
+
+type Sentence = string | false | undefined;
+
+function paragraph(sentences: readonly Sentence[]): string[] {
+  const told = sentences.filter(Boolean);
+  return told.length > 0 ? [told.join(' ')] : [];
+}
+
+function span(counts: readonly number[]): string {
+  return [...new Set(extent(counts))].join(' to ');
+}
+
+function designSentences(results: Results, words: Vocabulary): Sentence[] {
+  const { design, screening, questionnaire } = results;
+  const rated = new Set(
+    (results.unscreenedGroups ?? results.groups).flatMap((one) =>
+      one.conditions.map(({ name }) => name),
+    ),
+  );
+  const special = design.conditions
+    .filter(({ role }) => role !== 'system')
+    .map(({ name, role }) => {
+      const kind = role === 'reference' ? 'a hidden reference' : `a ${role}`;
+      return kind.includes(words.label(name).toLowerCase())
+        ? kind
+        : `${kind} (${words.label(name)})`;
+    });
+  const each = span(screening.listeners.map(({ trials }) => trials));
+  const age = questionnaire.find(({ name }) => /^(age|alter)$/i.test(name))?.numbers;
+  return [
+    `In a multiple-stimulus test, ${counted(screening.listeners.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(design.trials.length, 'trial')} on a scale from ${rangeText(design.scale)}.`,
+    each !== String(design.trials.length) && `Each listener rated ${each} of the trials.`,
+    design.training.length > 0 && 'Training trials were not counted.',
+    ...screeningSentences(results),
+    age ? `The mean age of the listeners analysed was ${numbersText(age)}.` : false,
+  ];
+}
+
+function normalitySentence({ normality, settings }: Results): Sentence {
+  if (!normality) return false;
+  const { n, w, p } = normality;
+  const ratings = `the ${counted(n, 'rating')} of the systems under test`;
+  if (p === null) {
+    return `The Shapiro–Wilk statistic of ${ratings} was W = ${fixed(w, 3)}; it has no reliable p-value beyond ${counted(mostShapiroValues, 'rating')}.`;
+  }
+  return `A Shapiro–Wilk test of ${ratings} ${p < settings.alpha ? 'rejected' : 'did not reject'} normality (W = ${fixed(w, 3)}, ${pStatement(p)}).`;
+}
+
+function testSentences(results: Results, words: Vocabulary): Sentence[] {
+  const { settings, design } = results;
+  const groups = results.groups.filter(({ comparisons }) => comparisons.length > 0);
+  if (groups.length === 0) return [];
+  const allExact = groups.every(({ comparisons }) => comparisons.every(({ exact }) => exact));
+  const pools = groups.some(({ trials }) => trials.length > 1);
+  const where = design.plannedGroups
+    ? `in each of ${counted(groups.length, 'group')} of trials`
+    : pools
+      ? 'in each trial and over all trials'
+      : 'over the one trial';
+  const anovas = groups.flatMap(({ omnibus }) =>
+    omnibus?.anova.effects.length ? [omnibus.anova] : [],
+  );
+  return [
+    normalitySentence(results),
+    `Conditions were compared ${where} with two-sided Wilcoxon signed-rank tests (mid-ranks, zero differences dropped, exact p-values${allExact ? '' : ` up to ${mostExactDifferences} differences and the normal approximation beyond`}).`,
+    `The ${words.correction} correction was applied to the ${span(groups.map(({ comparisons }) => comparisons.length))} comparisons of each group, at α = ${settings.alpha}.`,
+    pools &&
+      (settings.averageWithinListeners
+        ? 'Each listener’s ratings were first averaged over the trials of a group.'
+        : 'Ratings were paired by listener and trial, so a group of several trials counts each listener more than once.'),
+    'Effect sizes are rank-biserial correlations and Hodges–Lehmann shifts.',
+    'The 95% intervals of means are percentile intervals from 10,000 bootstrap samples of the listeners.',
+    anovas.length > 0 &&
+      'Overall differences were tested with Friedman tests and with repeated-measures ANOVA, using the Huynh–Feldt correction or the multivariate test as ITU-R BS.1534-3 recommends.',
+    anovas.some(({ onListenerMeans }) => onListenerMeans) &&
+      'Where most listeners had not rated every trial, the ANOVA used each listener’s means over trials.',
+  ];
+}
+
+function otherSentences(results: Results, words: Vocabulary): Sentence[] {
+  const count = (cells: readonly { trial: string | null; n: number }[]) =>
+    cells.reduce((total, { trial, n }) => total + (trial === null ? 0 : n), 0);
+  const { differenceGrades: grades, pairedComparisons: choices, likert } = results;
+  return [
+    grades.length > 0 &&
+      `From ${counted(count(grades), 'BS.1116 trial')}, difference grades (the condition’s grade less the hidden reference’s) were averaged with 95% Student intervals and tested against zero with two-sided t-tests.`,
+    choices.length > 0 &&
+      `The ${counted(count(choices), 'paired comparison')} were tested against chance with exact two-sided binomial tests, leaving out undecided answers.`,
+    grades.length + choices.length > 0 &&
+      `These tests used the ${words.correction} correction for the conditions of each trial, at α = ${results.settings.alpha}.`,
+    [...grades, ...choices].some(({ trial }) => trial === null) &&
+      'Results over all trials treat each answer as independent.',
+    likert.length > 0 &&
+      `The ${counted(count(likert), 'Likert answer')} were counted and, on numeric scales, averaged with 95% Student intervals.`,
+  ];
+}
+
+/** Paragraphs for a paper's methods section, with this study's numbers. */
+export function methodsParagraphs(results: Results, words: Vocabulary): string[] {
+  const hasMushra = results.screening.listeners.length > 0;
+  return [
+    ...paragraph([
+      results.simulated && 'These results include simulated ratings.',
+      ...(hasMushra ? [...designSentences(results, words), ...testSentences(results, words)] : []),
+    ]),
+    ...paragraph(otherSentences(results, words)),
+  ];
+}

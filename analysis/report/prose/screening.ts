@@ -1,0 +1,41 @@
+import type { Results } from '../../results/results.ts';
+import { counted, listOf, plain } from '../../wording.ts';
+import { sideBySide } from '../side-by-side.ts';
+
+/** The rules that were applied, and how many they excluded. */
+export function screeningSentences({ screening, design }: Results): string[] {
+  const { referenceBelow, anchorAbove, missPercent, exemptPercent, minTrials } = screening.rules;
+  const { kept, excluded, exemptTrials, listeners } = screening;
+  const misses = [
+    ...(referenceBelow === null ? [] : [`the hidden reference below ${plain(referenceBelow)}`]),
+    ...(anchorAbove === null ? [] : [`the mid anchor above ${plain(anchorAbove)}`]),
+  ];
+  const isStandard =
+    [referenceBelow ?? 90, anchorAbove ?? 90, missPercent, exemptPercent].join() === '90,90,15,25';
+  const hasReference = design.conditions.some(({ role }) => role === 'reference');
+  const byHand = listeners.filter(({ excludedByPlan }) => excludedByPlan).length;
+  return [
+    misses.length > 0
+      ? `${isStandard ? 'Following' : 'Adapting the rule of'} ITU-R BS.1534-3, a listener was excluded who rated ${misses.join(' or ')} in more than ${missPercent}% of their trials.`
+      : `Listeners were not screened by their ratings${hasReference ? '' : ', as there was no hidden reference'}.`,
+    exemptTrials.length > 0 &&
+      `In ${counted(exemptTrials.length, 'trial')} (${listOf(exemptTrials, 4)}), over ${exemptPercent}% of the listeners rated the mid anchor that highly, so it counted against nobody there.`,
+    minTrials > 1 && `Listeners had to rate at least ${minTrials} trials.`,
+    byHand > 0 && `The experimenter excluded ${counted(byHand, 'listener')}.`,
+    excluded.length > 0
+      ? `This removed ${excluded.length} of ${counted(listeners.length, 'listener')} and left ${kept.length || 'none'}.`
+      : 'Nobody was excluded.',
+  ].filter((sentence) => sentence !== false);
+}
+
+/** Whether the conclusions depend on the screening. */
+export function screeningEffect(results: Results): string[] {
+  const tests = sideBySide(results).flatMap(({ comparisons }) =>
+    comparisons.filter(({ kept }) => kept),
+  );
+  if (tests.length === 0) return [];
+  const changed = tests.filter(({ agrees }) => !agrees).length;
+  return [
+    `Without screening, ${changed || 'none'} of the ${counted(tests.length, 'comparison')} would get another verdict.`,
+  ];
+}

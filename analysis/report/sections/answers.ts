@@ -1,0 +1,59 @@
+import type { Question } from '../../results/answers.ts';
+import type { Results } from '../../results/results.ts';
+import { fixed, plain } from '../../wording.ts';
+import type { ReportSection } from '../content.ts';
+import { tableOf } from '../table.ts';
+import type { Vocabulary } from '../vocabulary.ts';
+
+export function numbersText({
+  mean,
+  standardDeviation,
+  min,
+  max,
+}: NonNullable<Question['numbers']>): string {
+  const spread = standardDeviation === null ? '' : `SD ${fixed(standardDeviation, 1)}, `;
+  return `${fixed(mean, 1)} (${spread}range ${plain(min)} to ${plain(max)})`;
+}
+
+function answerRows({ n, counts, numbers }: Question) {
+  if (!numbers) return counts;
+  const summary = { answer: `Mean ${numbersText(numbers)}`, count: n };
+  // A few distinct numbers are the points of a scale, whose counts say more than their mean.
+  return counts.length > 1 && counts.length <= 7 && 2 * counts.length <= n
+    ? [summary, ...counts]
+    : [summary];
+}
+
+export function answersSection(
+  { questionnaire, comments, screening }: Results,
+  words: Vocabulary,
+): ReportSection {
+  const whose = screening.excluded.length > 0 ? 'kept listeners’' : 'listeners’';
+  const answers = tableOf(
+    { name: 'answers', caption: `The ${whose} answers to the questionnaire.` },
+    questionnaire.map((question) => ({
+      heading: question.name,
+      keys: { question: question.name },
+      rows: answerRows(question),
+    })),
+    [
+      { heading: 'Answer', key: 'answer', format: 'text', value: (row) => row.answer },
+      { heading: 'Listeners', key: 'listeners', format: 0, value: (row) => row.count },
+    ],
+  );
+  const remarks = tableOf(
+    { name: 'comments', caption: 'All listeners’ comments on the trials.' },
+    [{ rows: comments }],
+    [
+      { heading: 'Trial', key: 'trial', format: 'text', value: (row) => row.trial },
+      {
+        heading: 'Condition',
+        key: 'condition',
+        format: 'text',
+        value: (row) => row.condition && words.label(row.condition),
+      },
+      { heading: 'Comment', key: 'comment', format: 'text', value: (row) => row.text },
+    ],
+  );
+  return { heading: 'Listeners’ answers', content: [...answers, ...remarks] };
+}

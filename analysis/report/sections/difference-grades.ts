@@ -1,0 +1,48 @@
+import { max } from 'd3';
+import { estimateMark } from '../../figures/marks.ts';
+import { panelCharts } from '../../figures/panel-chart.ts';
+import type { Results } from '../../results/results.ts';
+import { decisionColumns, groupsByTrial, partsByTrial } from '../cell-layout.ts';
+import { figuresOf, type ReportSection } from '../content.ts';
+import { tableOf } from '../table.ts';
+import type { Vocabulary } from '../vocabulary.ts';
+
+export function differenceGradesSection(
+  { differenceGrades }: Results,
+  words: Vocabulary,
+): ReportSection {
+  const highest = max(differenceGrades, ({ grades }) => grades.at(-1)) ?? 0;
+  const figures = figuresOf(
+    'difference-grades',
+    'BS.1116 difference grades, the condition’s grade less the hidden reference’s, from 0 (imperceptible) to −4 (very annoying): means with 95% Student intervals over the single grades.',
+    panelCharts({
+      title: 'Difference grades',
+      axis: {
+        label: 'Difference grade',
+        min: -4,
+        max: Math.max(1, Math.ceil(highest)),
+        baseline: 0,
+      },
+      groups: groupsByTrial(differenceGrades, words, ({ mean, interval, grades }) =>
+        estimateMark(mean, interval, grades),
+      ),
+    }),
+  );
+  const table = tableOf(
+    {
+      name: 'difference-grades',
+      caption:
+        'Mean BS.1116 difference grades, and two-sided t-tests against zero with p before and after the correction within each trial.',
+    },
+    partsByTrial(differenceGrades),
+    [
+      words.conditionColumn('Condition', (row) => row.condition),
+      { heading: 'n', key: 'n', format: 0, value: (row) => row.n },
+      { heading: 'Mean', key: 'mean', format: 2, value: (row) => row.mean },
+      { heading: '95% CI', key: 'mean', format: 2, interval: true, value: (row) => row.interval },
+      { heading: 't', key: 't', format: 2, value: (row) => row.t },
+      ...decisionColumns(words),
+    ],
+  );
+  return { heading: 'Difference grades', content: [...figures, ...table] };
+}

@@ -1,0 +1,155 @@
+import { groupTitle } from '../../design/groups.ts';
+import { mostMatrixConditions, pairMatrices } from '../../figures/pair-matrix.ts';
+import type { Comparison } from '../../results/comparisons.ts';
+import type { GroupResults } from '../../results/mushra.ts';
+import type { Results } from '../../results/results.ts';
+import { listOf } from '../../wording.ts';
+import { figuresOf, type Content, type ReportSection } from '../content.ts';
+import { outcomeOf } from '../side-by-side.ts';
+import { tableOf, type Column } from '../table.ts';
+import { partsByGroup, splitGroups, type Vocabulary } from '../vocabulary.ts';
+
+function matrixFigures(results: Results, words: Vocabulary): Content[] {
+  const fits = ({ conditions }: GroupResults) => conditions.length <= mostMatrixConditions;
+  const draw = (groups: readonly GroupResults[]) =>
+    pairMatrices(
+      'Significant pairs',
+      groups
+        .filter((group) => group.comparisons.length > 0 && fits(group))
+        .map((group) => {
+          const names = group.conditions.map(({ name }) => name);
+          const pairs = group.comparisons.map((test) => ({
+            first: names.indexOf(test.a),
+            second: names.indexOf(test.b),
+            p: test.pAdjusted,
+            direction: outcomeOf(test),
+          }));
+          return { title: groupTitle(group), conditions: names.map(words.shown), pairs };
+        }),
+    );
+  const method = `Wilcoxon signed-rank tests with the ${words.correction} correction at α = ${results.settings.alpha}. Where there is room, a cell gives the corrected p; a blank one marks a pair that was never rated together.`;
+  const { pooled, others } = splitGroups(results, results.groups);
+  const crowded = results.groups.filter((group) => !fits(group)).map(groupTitle);
+  return [
+    ...figuresOf(
+      'significant-pairs',
+      `Pairs that differ${pooled.length > 0 ? ' over all trials' : ''}. ${method}`,
+      draw(pooled.length > 0 ? pooled : others),
+    ),
+    ...figuresOf(
+      'significant-pairs-by-trial',
+      'Pairs that differ in each trial.',
+      draw(pooled.length > 0 ? others : []),
+    ),
+    ...(crowded.length > 0
+      ? [
+          {
+            text: `With over ${mostMatrixConditions} conditions, ${listOf(crowded)} appears in the tables alone.`,
+          },
+        ]
+      : []),
+  ];
+}
+
+export function differencesSection(results: Results, words: Vocabulary): ReportSection {
+  const parts = partsByGroup(results, results.groups, ({ comparisons }) => comparisons);
+  const pair: Column<Comparison>[] = [
+    words.conditionColumn('A', (row) => row.a),
+    words.conditionColumn('B', (row) => row.b),
+  ];
+  const wilcoxon = tableOf(
+    {
+      name: 'wilcoxon',
+      caption:
+        'Two-sided Wilcoxon signed-rank tests on n pairs of ratings, with p before and after each correction for the tests in its group. V is the rank sum of the pairs in which A was higher.',
+    },
+    parts,
+    [
+      ...pair,
+      { heading: 'n', key: 'n', format: 0, value: (row) => row.n },
+      { heading: 'V', key: 'v', format: 1, value: (row) => row.v },
+      { heading: 'p', key: 'p', format: 'p', value: (row) => row.p },
+      { key: 'exact', format: 'text', value: (row) => row.exact },
+      { key: 'p_normal', format: 'p', value: (row) => row.pNormal },
+      { heading: 'Bonferroni', key: 'p_bonferroni', format: 'p', value: (row) => row.pBonferroni },
+      { heading: 'Holm', key: 'p_holm', format: 'p', value: (row) => row.pHolm },
+      { heading: 'Hochberg', key: 'p_hochberg', format: 'p', value: (row) => row.pHochberg },
+      { key: 'significant', format: 'text', value: (row) => row.significant },
+    ],
+  );
+  const effects = tableOf(
+    {
+      name: 'effect-sizes',
+      caption:
+        'The size of each difference A − B: the rank-biserial correlation r, and the Hodges–Lehmann shift with its uncorrected 95% interval.',
+    },
+    parts,
+    [
+      ...pair,
+      { heading: 'r', key: 'rank_biserial', format: 2, value: (row) => row.rankBiserial },
+      { heading: 'Shift', key: 'shift', format: words.decimals, value: (row) => row.shift },
+      {
+        heading: '95% CI',
+        key: 'shift',
+        format: words.decimals,
+        interval: true,
+        value: (row) => row.shiftInterval,
+      },
+    ],
+  );
+  const contrasts = tableOf(
+    {
+      name: 'contrasts',
+      caption:
+        'Paired t contrasts on each listener’s mean difference A − B, with p before and after the Hochberg correction.',
+    },
+    parts,
+    [
+      ...pair,
+      { heading: 'Mean', key: 'mean', format: words.decimals, value: (row) => row.contrast.mean },
+      {
+        heading: '95% CI',
+        key: 'mean',
+        format: words.decimals,
+        interval: true,
+        value: (row) => row.contrast.interval,
+      },
+      { heading: 't', key: 't', format: 2, value: (row) => row.contrast.t },
+      { heading: 'df', key: 'df', format: 0, value: (row) => row.contrast.df },
+      { heading: 'p', key: 'p', format: 'p', value: (row) => row.contrast.p },
+      {
+        heading: 'Hochberg',
+        key: 'p_hochberg',
+        format: 'p',
+        value: (row) => row.contrast.pHochberg,
+      },
+    ],
+  );
+  const permutations = tableOf(
+    {
+      name: 'permutation',
+      caption: `Permutation tests of the difference between medians, with 10,000 draws that ignore the pairing, and p before and after the ${words.correction} correction.`,
+    },
+    parts,
+    [
+      ...pair,
+      { heading: 'p', key: 'p', format: 'p', value: (row) => row.permutation.p },
+      {
+        heading: words.correction,
+        key: 'p_adjusted',
+        format: 'p',
+        value: (row) => row.permutation.pAdjusted,
+      },
+    ],
+  );
+  return {
+    heading: 'Differences',
+    content: [
+      ...matrixFigures(results, words),
+      ...wilcoxon,
+      ...effects,
+      ...contrasts,
+      ...permutations,
+    ],
+  };
+}

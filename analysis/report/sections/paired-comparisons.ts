@@ -1,0 +1,47 @@
+import { estimateMark } from '../../figures/marks.ts';
+import { panelCharts } from '../../figures/panel-chart.ts';
+import type { Results } from '../../results/results.ts';
+import { decisionColumns, groupsByTrial, partsByTrial } from '../cell-layout.ts';
+import { figuresOf, type ReportSection } from '../content.ts';
+import { tableOf } from '../table.ts';
+import type { Vocabulary } from '../vocabulary.ts';
+
+export function pairedComparisonsSection(
+  { pairedComparisons }: Results,
+  words: Vocabulary,
+): ReportSection {
+  const figures = figuresOf(
+    'paired-comparisons',
+    'The share of decided answers that picked the reference over each condition, with 95% Clopper–Pearson intervals. The dashed line is chance.',
+    panelCharts({
+      title: 'Paired comparisons',
+      axis: { label: 'Share picking the reference', min: 0, max: 1, baseline: 0.5 },
+      groups: groupsByTrial(pairedComparisons, words, ({ share, interval }) =>
+        estimateMark(share, interval),
+      ),
+    }),
+  );
+  const table = tableOf(
+    {
+      name: 'paired-comparisons',
+      caption:
+        'How often the reference, the other signal or neither was picked, and exact two-sided binomial tests of the reference’s share against chance.',
+    },
+    partsByTrial(pairedComparisons),
+    [
+      words.conditionColumn('Condition', (row) => row.condition),
+      { heading: 'Ref.', key: 'correct', format: 0, value: (row) => row.correct },
+      { heading: 'Other', key: 'incorrect', format: 0, value: (row) => row.incorrect },
+      {
+        heading: 'Neither',
+        key: 'undecided_or_unknown',
+        format: 0,
+        value: (row) => row.undecided + row.unknown,
+      },
+      { heading: 'Share', key: 'share', format: 2, value: (row) => row.share },
+      { heading: '95% CI', key: 'share', format: 2, interval: true, value: (row) => row.interval },
+      ...decisionColumns(words),
+    ],
+  );
+  return { heading: 'Paired comparisons', content: [...figures, ...table] };
+}

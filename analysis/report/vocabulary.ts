@@ -1,0 +1,57 @@
+import { groupTitle, type Group } from '../design/groups.ts';
+import type { Shown } from '../figures/condition-key.ts';
+import { seriesColor } from '../figures/palette.ts';
+import type { Results } from '../results/results.ts';
+import type { Column, Part } from './table.ts';
+
+const roleColors = { reference: '#404040', 'mid anchor': '#7a7a7a', 'low anchor': '#8f8f8f' };
+const correctionNames = { bonferroni: 'Bonferroni', holm: 'Holm', hochberg: 'Hochberg' };
+
+/** The words, colours and number formats that all parts of one report share. */
+export function vocabularyOf({ design, settings }: Results) {
+  let systems = 0;
+  const conditions = new Map(
+    design.conditions.map(({ name, label, role }) => {
+      const color = role === 'system' ? seriesColor(systems++) : roleColors[role];
+      return [name, { label, color, role }];
+    }),
+  );
+  const shown = (name: string): Shown => conditions.get(name) ?? { label: name, color: '#000000' };
+  const label = (name: string) => shown(name).label;
+  return {
+    shown,
+    label,
+    isSystem: (name: string) => conditions.get(name)?.role === 'system',
+    correction: correctionNames[settings.correction],
+    /** The decimals of a mean: a thousandth of the scale or so. */
+    decimals: design.scale.max - design.scale.min >= 50 ? 1 : 2,
+    conditionColumn: <Row>(heading: string, nameIn: (row: Row) => string): Column<Row> => ({
+      heading,
+      key: heading.toLowerCase(),
+      format: 'text',
+      value: (row) => label(nameIn(row)),
+    }),
+  };
+}
+
+export type Vocabulary = ReturnType<typeof vocabularyOf>;
+
+/** The pool of all trials, where the plan has no groups, and the other groups. */
+export function splitGroups<Kind extends Group>({ design }: Results, groups: readonly Kind[]) {
+  if (design.plannedGroups) return { pooled: [], others: groups };
+  return { pooled: groups.slice(-1), others: design.trials.length > 1 ? groups.slice(0, -1) : [] };
+}
+
+/** A part of a table for each group, starting with the pool of all trials. */
+export function partsByGroup<Kind extends Group, Row>(
+  results: Results,
+  groups: readonly Kind[],
+  rowsOf: (group: Kind) => readonly Row[],
+): Part<Row>[] {
+  const { pooled, others } = splitGroups(results, groups);
+  return [...pooled, ...others].map((group) => ({
+    heading: groupTitle(group),
+    keys: { panel: group.panel ?? '', group: group.name },
+    rows: rowsOf(group),
+  }));
+}

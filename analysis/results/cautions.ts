@@ -1,0 +1,117 @@
+import { group, max, min, rollup } from 'd3';
+import { groupTitle } from '../design/groups.ts';
+import type { Remarks } from '../design/remarks.ts';
+import type { Plan } from '../ratings/plan.ts';
+import type { Listener } from '../ratings/responses.ts';
+import { counted, listOf } from '../wording.ts';
+import { fewestDifferencesNeeded } from './comparisons.ts';
+import type { GroupResults } from './mushra.ts';
+import { conditionsOn, type Page } from './pages.ts';
+import type { Screening } from './screening.ts';
+import type { Settings } from './settings.ts';
+
+export function remarkOnScreening(screening: Screening, plan: Plan, remarks: Remarks): void {
+  const { kept, excluded, listeners, rules } = screening;
+  if (listeners.length === 0) return;
+  if (kept.length === 0) {
+    remarks.warnings.push(
+      `Screening excluded every listener (${excluded.length}), so only the results without screening are given. Check that the right condition is the hidden reference. To keep everybody, put "screening: { enabled: false }" in the plan.`,
+    );
+  }
+  if (
+    rules.referenceBelow === null &&
+    plan.screening?.enabled !== false &&
+    plan.reference !== false
+  ) {
+    remarks.warnings.push(
+      'No condition is named like a hidden reference, so nobody could be screened by it. If one of them is the hidden reference, name it in the plan as "reference".',
+    );
+  }
+}
+
+/** Says where the design is not every listener rating every condition in every trial. */
+export function remarkOnDesign(
+  pages: readonly Page[],
+  listeners: readonly Listener[],
+  { notes, warnings }: Remarks,
+): void {
+  const byTrial = [...group(pages, ({ trial }) => trial).values()];
+  const byListener = [...group(pages, ({ listener }) => listener).values()];
+  const [fewest = 0, most = 0] = [min, max].map((pick) =>
+    pick(byListener.map((own) => own.length)),
+  );
+  if (fewest < byTrial.length) {
+    const each = fewest === most ? fewest : `${fewest} to ${most}`;
+    notes.push(
+      `The design is incomplete: each listener rated ${each} of the ${byTrial.length} trials. Every rated trial counts.`,
+    );
+  }
+  const unfinished = listeners.filter(({ finished }) => finished === false).length;
+  if (unfinished > 0) {
+    notes.push(
+      `${counted(unfinished, 'session')} did not reach the end. Their rated trials count, unless "screening.minTrials" in the plan excludes them.`,
+    );
+  }
+
+  const sizes = byTrial.map((own) => conditionsOn(own).size);
+  if (sizes.some((size) => size < conditionsOn(pages).size)) {
+    notes.push(
+      'The conditions differ between trials. Two conditions are compared on the trials that hold both.',
+    );
+  }
+  const partial = byTrial.flatMap((own, at) => own.filter(({ scores }) => scores.size < sizes[at]));
+  if (partial.length > 0) {
+    notes.push(
+      `In ${counted(partial.length, 'case')}, a listener left some of a trial’s conditions unrated. The others count.`,
+    );
+  }
+
+  const fingerprints = byListener
+    .map((own) =>
+      own.flatMap(({ trial, scores }) =>
+        [...scores].map((entry) => `${trial}\0${entry.join('\0')}`),
+      ),
+    )
+    .filter((ratings) => ratings.length >= 20);
+  const copies =
+    fingerprints.length -
+    rollup(
+      fingerprints,
+      () => 0,
+      (ratings) => ratings.sort().join(),
+    ).size;
+  if (copies > 0) {
+    warnings.push(
+      `${counted(copies, 'listener')} gave exactly the same scores as another. Check that no session was read twice.`,
+    );
+  }
+}
+
+/** Warns of groups in which no corrected test could be significant, whatever the ratings. */
+export function remarkOnPanelSize(
+  groups: readonly GroupResults[],
+  settings: Settings,
+  { warnings }: Remarks,
+): void {
+  const hopeless = groups
+    .filter(({ comparisons }) => comparisons.length > 0)
+    .map(({ comparisons, ...one }) => ({
+      title: groupTitle(one),
+      tests: comparisons.length,
+      has: max(comparisons, ({ n }) => n) ?? 0,
+      needs: fewestDifferencesNeeded(comparisons.length, settings),
+    }))
+    .filter(({ has, needs }) => has < needs);
+  if (hopeless.length === 0) return;
+  const [{ title, tests, has, needs }] = hopeless;
+  const where =
+    hopeless.length === groups.length
+      ? 'any group'
+      : listOf(
+          hopeless.map((one) => one.title),
+          5,
+        );
+  warnings.push(
+    `The panel is too small for a corrected Wilcoxon test to be significant in ${where}, whatever the ratings: ${title} has ${counted(has, 'pair')} of ratings for each test, and needs ${needs} with ${counted(tests, 'comparison')}. A lack of significance there says nothing about the conditions.`,
+  );
+}

@@ -1,0 +1,26 @@
+import type { Design } from '../design/design.ts';
+import type { GradePair } from '../ratings/responses.ts';
+import { ascending, tidy } from '../stats/sample.ts';
+import { tTest, type TTest } from '../stats/t-test.ts';
+import { cellsOf, withAdjustedP, type Cell, type Decision } from './cells.ts';
+import type { Settings } from './settings.ts';
+
+/** The condition's grade less the hidden reference's (ITU-R BS.1116): 0 is imperceptible. */
+export interface DifferenceGrades extends Cell, TTest, Decision {
+  /** Ascending. */
+  readonly grades: readonly number[];
+}
+
+export function differenceGrades(
+  pairs: readonly GradePair[],
+  design: Design,
+  settings: Settings,
+): DifferenceGrades[] {
+  const tests = cellsOf(pairs, design, { pooled: true }).map(({ cell, answers }) => {
+    const grades = ascending(
+      answers.map((pair) => tidy(pair.conditionGrade - pair.referenceGrade)),
+    );
+    return { ...cell, ...tTest(grades), grades };
+  });
+  return withAdjustedP(tests, settings);
+}

@@ -1,0 +1,64 @@
+import { group, sum } from 'd3';
+import { mean } from 'simple-statistics';
+import type { Remarks } from '../design/remarks.ts';
+import { limits, refuseBeyond } from '../limits.ts';
+import { sortedNames } from '../ratings/names.ts';
+import type { Rating } from '../ratings/responses.ts';
+import { ascending, tidy } from '../stats/sample.ts';
+import { listOf, quoted } from '../wording.ts';
+
+/** One listener's scores in one trial, by condition: what the tests pair. */
+export interface Page {
+  readonly listener: string;
+  readonly trial: string;
+  readonly scores: ReadonlyMap<string, number>;
+}
+
+/** The mean, the same to the last digit in whatever order the values come. */
+export function average(values: readonly number[]): number {
+  return values.length === 1 ? values[0] : tidy(mean(ascending(values)));
+}
+
+/** Collects ratings into pages, averaging a trial that a listener rated more than once. */
+export function toPages(ratings: readonly Rating[], remarks: Remarks): Page[] {
+  const repeated = new Set<string>();
+  const byPage = group(ratings, ({ listener, trial }) => `${listener}\0${trial}`);
+  const pages = [...byPage.values()].map((own): Page => {
+    const { listener, trial } = own[0];
+    const byCondition = [...group(own, ({ condition }) => condition)];
+    if (byCondition.length < own.length) repeated.add(trial);
+    const scores = byCondition.map(
+      ([name, same]) => [name, average(same.map(({ score }) => score))] as const,
+    );
+    return { listener, trial, scores: new Map(scores) };
+  });
+  if (repeated.size > 0) {
+    remarks.warnings.push(
+      `Listeners rated ${listOf(sortedNames(repeated).map(quoted))} more than once, and the repeats were averaged. If such a trial is training, list it under "training" in the plan.`,
+    );
+  }
+  return pages;
+}
+
+export function conditionsOn(pages: readonly Page[]): Set<string> {
+  const names = new Set<string>();
+  for (const { scores } of pages) for (const name of scores.keys()) names.add(name);
+  return names;
+}
+
+/** Refuses, before any test is run, groups of pages that would need too many. */
+export function checkPairCount(pagesByGroup: readonly (readonly Page[])[]): void {
+  const pairsAmong = (count: number) => (count * (count - 1)) / 2;
+  const pairs = sum(pagesByGroup, (pages) =>
+    Math.min(
+      pairsAmong(conditionsOn(pages).size),
+      sum(pages, ({ scores }) => pairsAmong(scores.size)),
+    ),
+  );
+  refuseBeyond(
+    limits.pairs,
+    pairs,
+    'comparison',
+    'Check which column holds the conditions, or pool trials under "groups" in the plan.',
+  );
+}

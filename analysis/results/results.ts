@@ -1,0 +1,36 @@
+import type { Design } from '../design/design.ts';
+import type { Comment, Question } from './answers.ts';
+import type { DifferenceGrades } from './difference-grades.ts';
+import type { LikertSummary } from './likert.ts';
+import type { MushraResults } from './mushra.ts';
+import type { PairedComparison } from './paired-comparisons.ts';
+import type { Screening } from './screening.ts';
+import type { Settings } from './settings.ts';
+
+/** The content of results.json, from which alone the report is made. */
+export interface Results extends MushraResults {
+  readonly format: 'colorless-results';
+  readonly version: 1;
+  readonly title: string;
+  /** Whether any of the responses are simulated. */
+  readonly simulated: boolean;
+  /** The MUSHRA ratings read, training trials and excluded listeners included. */
+  readonly ratings: number;
+  /** Those that remain. */
+  readonly ratingsAnalysed: number;
+  readonly warnings: readonly string[];
+  readonly notes: readonly string[];
+  readonly settings: Settings;
+  readonly design: Design & {
+    /** The MUSHRA trials that count. */
+    readonly trials: readonly string[];
+    /** False when each trial is a group and the last group pools them. */
+    readonly plannedGroups: boolean;
+  };
+  readonly screening: Screening;
+  readonly differenceGrades: readonly DifferenceGrades[];
+  readonly pairedComparisons: readonly PairedComparison[];
+  readonly likert: readonly LikertSummary[];
+  readonly questionnaire: readonly Question[];
+  readonly comments: readonly Comment[];
+}

@@ -1,0 +1,19 @@
+import type { Plan } from '../ratings/plan.ts';
+import type { CorrectionName } from '../stats/corrections.ts';
+
+export interface Settings {
+  readonly alpha: number;
+  readonly correction: CorrectionName;
+  readonly averageWithinListeners: boolean;
+  readonly seed: number;
+}
+
+/** The defaults are the analysis of Dal Santo et al. */
+export function settingsOf(plan: Plan): Settings {
+  return {
+    alpha: plan.alpha ?? 0.05,
+    correction: plan.correction ?? 'bonferroni',
+    averageWithinListeners: plan.averageWithinListeners ?? false,
+    seed: plan.seed ?? 1,
+  };
+}

@@ -1,0 +1,37 @@
+import { bimodality } from '../stats/bimodality.ts';
+import { bootstrapMean } from '../stats/bootstrap-mean.ts';
+import { box, type Box } from '../stats/box.ts';
+import { ascending, type Interval } from '../stats/sample.ts';
+import { average } from './pages.ts';
+import type { ConditionSample } from './samples.ts';
+import type { Settings } from './settings.ts';
+
+export interface BriefSummary extends Box {
+  readonly name: string;
+  readonly n: number;
+  readonly mean: number;
+}
+
+export interface Summary extends BriefSummary {
+  readonly listeners: number;
+  readonly meanInterval: Interval | null;
+  readonly bimodality: number | null;
+  /** Ascending. */
+  readonly scores: readonly number[];
+}
+
+export function summariseBriefly({ name, byListener }: ConditionSample): BriefSummary {
+  const scores = byListener.flat();
+  return { name, n: scores.length, ...box(scores), mean: average(scores) };
+}
+
+export function summarise(sample: ConditionSample, { seed }: Settings): Summary {
+  const scores = ascending(sample.byListener.flat());
+  return {
+    ...summariseBriefly(sample),
+    listeners: sample.byListener.length,
+    meanInterval: bootstrapMean(sample.byListener, seed),
+    bimodality: bimodality(scores),
+    scores,
+  };
+}

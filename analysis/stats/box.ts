@@ -1,0 +1,31 @@
+import { medianSorted } from 'simple-statistics';
+import { ascending, tidy, type Interval } from './sample.ts';
+
+export interface Box {
+  readonly median: number;
+  /** Tukey's hinges, as R's fivenum gives them. */
+  readonly q1: number;
+  readonly q3: number;
+  /** The last ratings within 1.5 IQR of the box. */
+  readonly whiskers: Interval;
+  /** The median ± 1.57 IQR/√n. */
+  readonly notch: Interval;
+}
+
+export function box(scores: readonly number[]): Box {
+  const sorted = ascending(scores);
+  const half = Math.ceil(sorted.length / 2);
+  const median = tidy(medianSorted(sorted));
+  const q1 = tidy(medianSorted(sorted.slice(0, half)));
+  const q3 = tidy(medianSorted(sorted.slice(-half)));
+  const reach = 1.5 * (q3 - q1);
+  const inside = sorted.filter((score) => score >= tidy(q1 - reach) && score <= tidy(q3 + reach));
+  const halfNotch = (1.57 * (q3 - q1)) / Math.sqrt(sorted.length);
+  return {
+    median,
+    q1,
+    q3,
+    whiskers: [inside[0] ?? q1, inside.at(-1) ?? q3],
+    notch: [median - halfNotch, median + halfNotch],
+  };
+}

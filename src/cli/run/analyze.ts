@@ -1,0 +1,33 @@
+import { join } from 'node:path';
+import { analyze } from '../../../analysis/analyze.ts';
+import { counted } from '../../../analysis/wording.ts';
+import { blamingPlan } from '../../lib/analyze/choose-plan.ts';
+import { readInputs } from '../../lib/analyze/read-inputs.ts';
+import { writeReport } from '../../lib/analyze/write-report.ts';
+import type { AnalyzeOptions } from '../commands/analyze.ts';
+import { say, warn } from '../terminal.ts';
+
+export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Promise<void> {
+  const { responses, plan, foundPlans } = await readInputs(inputs, options);
+  const overridden = options.plan ? `, except for the keys in ${options.plan}` : '';
+  for (const file of foundPlans) say(`Following the plan in ${file}${overridden}.`);
+  const results = blamingPlan(
+    () => analyze(responses, plan),
+    inputs,
+    options.plan ?? foundPlans[0],
+  );
+
+  const { kept, listeners } = results.screening;
+  if (listeners.length > 0) {
+    const panel = counted(listeners.length, 'listener');
+    say(`Read ${counted(results.ratings, 'rating')}; screening kept ${kept.length} of ${panel}.`);
+  }
+  // Loaded last, so that a faulty input is refused without waiting for the PDF and PNG libraries.
+  const { reportFiles } = await import('../../../analysis/report/report-files.ts');
+  const { files, warnings } = await reportFiles(results);
+  writeReport(options.out, files);
+  warnings.forEach(warn);
+  say(
+    `Wrote ${join(options.out, 'report.html')}, with results.json, figures and tables beside it.`,
+  );
+}
