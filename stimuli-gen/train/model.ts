@@ -21,12 +21,14 @@ export interface Model {
   forward(): number;
   /** Turns `gradient` from the coefficients' into the weights', adding the sparsity term's. */
   backward(sparsityWeight: number): void;
+  /** Scales b and c alike, so that the mean of |H|² is 1. */
+  levelGains(): void;
   toNetwork(): Network;
 }
 
 /**
- * The starting point of section 3.4, with b and c scaled so that the mean of |H|² is 1. It depends
- * on nothing but these settings, so objectives that use it start alike.
+ * The starting point of section 3.4, with its gains levelled. It depends on nothing but these
+ * settings, so objectives that use it start alike.
  */
 export function drawModel(
   { feedback: type, delays, sampleRate, seed }: Omit<Run, 'epochs'>,
@@ -51,19 +53,23 @@ export function drawModel(
     return feedback.forward(feedbackWeights, feedbackCoefficients);
   }
 
-  forward();
-  const evaluate = createKernelLoss({ delays, loop: feedback.loop, gamma, bins: levelBins });
-  const everyBin = new Int32Array(levelBins).map((_, bin) => bin);
-  const { meanPower } = evaluate(coefficients, everyBin);
-  for (let i = 0; i < gainCount; i++) weights[i] /= Math.sqrt(Math.sqrt(meanPower));
-  forward();
+  function levelGains(): void {
+    forward();
+    const evaluate = createKernelLoss({ delays, loop: feedback.loop, gamma, bins: levelBins });
+    const everyBin = new Int32Array(levelBins).map((_, bin) => bin);
+    const { meanPower } = evaluate(coefficients, everyBin);
+    for (let i = 0; i < gainCount; i++) weights[i] /= Math.sqrt(Math.sqrt(meanPower));
+    forward();
+  }
 
+  levelGains();
   return {
     loop: feedback.loop,
     weights,
     coefficients,
     gradient,
     forward,
+    levelGains,
     backward: (sparsityWeight) => feedback.backward(feedbackGradient, sparsityWeight),
     toNetwork() {
       forward();

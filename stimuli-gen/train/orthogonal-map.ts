@@ -24,15 +24,29 @@ function addProduct(
 ): void {
   const aRowStride = size + 1 - aStride;
   const bRowStride = size + 1 - bStride;
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) {
-      let dot = 0;
+  // Two rows by two columns at a time halves the reads; an odd size overlaps at its last index.
+  for (let i = 0; i < size; i += 2) {
+    const down = i + 1 < size ? aRowStride : 0;
+    for (let j = 0; j < size; j += 2) {
+      const right = j + 1 < size ? bStride : 0;
+      let [topLeft, topRight, bottomLeft, bottomRight] = [0, 0, 0, 0];
       for (let k = 0, p = i * aRowStride, q = j * bStride; k < size; k++) {
-        dot += a[p] * b[q];
+        const top = a[p],
+          bottom = a[p + down],
+          left = b[q],
+          next = b[q + right];
+        topLeft += top * left;
+        topRight += top * next;
+        bottomLeft += bottom * left;
+        bottomRight += bottom * next;
         p += aStride;
         q += bRowStride;
       }
-      sum[i * size + j] += dot;
+      const at = i * size + j;
+      sum[at] += topLeft;
+      if (right) sum[at + 1] += topRight;
+      if (down) sum[at + size] += bottomLeft;
+      if (down && right) sum[at + size + 1] += bottomRight;
     }
   }
 }

@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../input-error.ts';
-import { divergence } from './divergence.ts';
+import type { Engine } from './engines/engine.ts';
+import { trainInBatches } from './engines/tfjs.ts';
+import { trainOnThreads } from './engines/wasm.ts';
 import type { Outcome } from './objective.ts';
-import { objectives } from './objectives/index.ts';
-import { openPool } from './pool.ts';
 import { resolveSettings, type TrainingRequest, type TrainingSettings } from './settings.ts';
+import type { Verdict } from './verdict.ts';
 
 export interface TrainedNetwork extends Outcome {
   readonly settings: TrainingSettings;
@@ -19,13 +20,24 @@ export interface TrainingOptions {
   readonly onTrained?: (trained: TrainedNetwork, index: number) => void;
 }
 
-/** Trains one network on the calling thread. */
-export async function trainNetwork(request: TrainingRequest): Promise<TrainedNetwork> {
-  const settings = resolveSettings(request);
-  const outcome = objectives[settings.objective].train(settings, () => {});
-  const fault = divergence(settings, outcome);
-  if (fault) throw fault;
-  return { ...outcome, settings };
+const engines: Readonly<Record<TrainingSettings['engine'], Engine>> = {
+  wasm: trainOnThreads,
+  tfjs: trainInBatches,
+};
+
+const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
+
+function collect(
+  runs: readonly TrainingSettings[],
+  verdicts: readonly Verdict[],
+): TrainedNetwork[] {
+  return verdicts.map((verdict, index) => {
+    if ('outcome' in verdict) return { ...verdict.outcome, settings: runs[index] };
+    const others = runs.filter((_, other) => other > index && 'failure' in verdicts[other]);
+    const seeds = others.map(({ seed }) => seed).join(', ');
+    const more = seeds && ` Also failed: ${others.length > 1 ? 'seeds' : 'seed'} ${seeds}.`;
+    throw new InputError(verdict.failure + more, verdict.path);
+  });
 }
 
 /**
@@ -36,33 +48,39 @@ export async function trainNetworks(
   requests: readonly TrainingRequest[],
   { jobs = availableParallelism(), onProgress, onTrained }: TrainingOptions = {},
 ): Promise<TrainedNetwork[]> {
-  const runs = requests.map(resolveSettings);
-  if (runs.length === 0) return [];
-  const epochsDone = runs.map(() => 0);
-  const epochsInAll = runs.reduce((sum, { epochs }) => sum + epochs, 0);
-  const advance = (index: number, epochs: number) => {
-    epochsDone[index] = Math.min(epochs, runs[index].epochs);
-    onProgress?.(
-      epochsDone.reduce((sum, done) => sum + done),
-      epochsInAll,
-    );
-  };
-  const pool = openPool(Math.min(jobs, runs.length));
-  const faults: InputError[] = [];
-  try {
-    const trained = await Promise.all(
-      runs.map(async (settings, index) => {
-        const outcome = await pool.train(settings, () => advance(index, epochsDone[index] + 1));
-        advance(index, settings.epochs);
-        const fault = divergence(settings, outcome);
-        if (fault) faults.push(fault);
-        else onTrained?.({ ...outcome, settings }, index);
-        return { ...outcome, settings };
-      }),
-    );
-    if (faults.length > 0) throw new InputError(faults.map(({ message }) => message).join('\n'));
-    return trained;
-  } finally {
-    await pool.close();
+  if (!(Number.isInteger(jobs) && jobs >= 1)) {
+    throw new InputError(`jobs is ${jobs}. Give a whole number, 1 or more.`, ['jobs']);
   }
+  const runs = requests.map(resolveSettings);
+  const epochs = runs.map((settings) => settings.epochs);
+  const epochsDone = runs.map(() => 0);
+  const verdicts: Verdict[] = [];
+  const advance = (index: number, by: number) => {
+    epochsDone[index] = Math.min(epochsDone[index] + by, epochs[index]);
+    onProgress?.(sum(epochsDone), sum(epochs));
+  };
+
+  for (const name of new Set(runs.map(({ engine }) => engine))) {
+    const places = [...runs.keys()].filter((index) => runs[index].engine === name);
+    await engines[name](
+      places.map((index) => runs[index]),
+      {
+        jobs,
+        onEpoch: (run) => advance(places[run], 1),
+        onVerdict(run, verdict) {
+          const index = places[run];
+          verdicts[index] = verdict;
+          advance(index, Infinity);
+          if ('outcome' in verdict)
+            onTrained?.({ ...verdict.outcome, settings: runs[index] }, index);
+        },
+      },
+    );
+  }
+  return collect(runs, verdicts);
+}
+
+export async function trainNetwork(request: TrainingRequest): Promise<TrainedNetwork> {
+  const [trained] = await trainNetworks([request]);
+  return trained;
 }

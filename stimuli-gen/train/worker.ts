@@ -1,7 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Outcome } from './objective.ts';
-import { objectives } from './objectives/index.ts';
 import type { TrainingSettings } from './settings.ts';
+import { attempt, type Verdict } from './verdict.ts';
 
 export interface Task {
   readonly settings: TrainingSettings;
@@ -9,6 +8,6 @@ export interface Task {
   readonly port: MessagePort;
 }
 
-export default function train({ settings, port }: Task): Outcome {
-  return objectives[settings.objective].train(settings, () => port.postMessage(null));
+export default function train({ settings, port }: Task): Verdict {
+  return attempt(settings, () => port.postMessage(null));
 }

@@ -33,11 +33,11 @@ module.setFeatures(
 );
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(0);
+// Offsets may be folded only if no pointer is below 1024, hence --memoryBase above.
 binaryen.setLowMemoryUnused(true);
-binaryen.setAlwaysInlineMaxSize(Number(process.env.INL ?? 2000));
+binaryen.setAlwaysInlineMaxSize(600);
 binaryen.setOneCallerInlineMaxSize(0);
 module.optimize();
 module.optimize();
 if (!module.validate()) throw new Error('The optimized kernel is not valid WebAssembly.');
-if (process.env.WAT) writeFileSync(process.env.WAT, module.emitText());
 writeFileSync(new URL('kernel.wasm', import.meta.url), module.emitBinary());

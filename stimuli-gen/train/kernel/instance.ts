@@ -6,12 +6,20 @@ type Address = { readonly value: number };
 
 /** What assembly/index.ts exports. */
 interface KernelExports extends Record<
-  'batch' | 'coefficients' | 'gradient' | 'lineGains' | 'phaseSteps' | 'sensitivities' | 'states',
+  | 'batch'
+  | 'coefficients'
+  | 'gradient'
+  | 'lineGains'
+  | 'lowPhasors'
+  | 'highPhasors'
+  | 'adjoints'
+  | 'states',
   Address
 > {
   readonly memory: { readonly buffer: ArrayBuffer };
   readonly MAX_BATCH: { readonly value: number };
   configure(route: number, lines: number, stages: number, coefficientCount: number): void;
+  layOutPhasors(quads: number, bits: number): void;
   prepare(): void;
   solve(first: number): void;
   pullBack(): void;
@@ -59,9 +67,26 @@ function attenuations({ delays, loop, gamma }: Problem): number[] {
   return [...ones, ...ones, ...matrices];
 }
 
-/** z^power advances by power / 2M turns a bin. This is that, modulo 1, in units of 2⁻³². */
-function phaseStep(power: number, bins: number): number {
-  return ((power % (2 * bins)) / (2 * bins)) * 2 ** 32;
+/** Fills the two tables that assembly/phasors.ts reads with z^p for each of these powers. */
+function fillPhasorTables(exports: KernelExports, powers: readonly number[], bins: number): void {
+  const quads = Math.ceil(powers.length / 4);
+  const bits = Math.ceil(Math.log2(bins) / 2);
+  exports.layOutPhasors(quads, bits);
+  for (const [address, binStep] of [
+    [exports.lowPhasors, 1],
+    [exports.highPhasors, 2 ** bits],
+  ] as const) {
+    const table = new Float32Array(exports.memory.buffer, address.value);
+    for (let row = 0; row < 2 ** bits; row++) {
+      powers.forEach((power, index) => {
+        // k·m is reduced modulo 2M while it is an exact integer.
+        const angle = (Math.PI * ((row * binStep * power) % (2 * bins))) / bins;
+        const lane = 8 * quads * row + 2 * index - (index % 4);
+        table[lane] = Math.cos(angle);
+        table[lane + 4] = Math.sin(angle);
+      });
+    }
+  }
 }
 
 export function createInstance(problem: Problem): KernelInstance {
@@ -71,15 +96,10 @@ export function createInstance(problem: Problem): KernelInstance {
   const exports = instantiate();
   const stages = Math.max(0, stageDelays.length - 1);
   exports.configure(routeCodes[loop.route], delays.length, stages, scales.length);
+  fillPhasorTables(exports, [...delays, ...stageDelays.flat().map((delay) => -delay)], bins);
 
   const { buffer } = exports.memory;
   new Float32Array(buffer, exports.lineGains.value).set(delays.map((delay) => gamma ** delay));
-  const steps = new DataView(buffer, exports.phaseSteps.value);
-  [...delays, ...stageDelays.flat().map((delay) => -delay)].forEach((power, index) => {
-    const step = phaseStep(power, bins);
-    steps.setInt32(8 * index, Math.round(step), true);
-    steps.setFloat32(8 * index + 4, step - Math.round(step), true);
-  });
   const attenuated = new Float32Array(buffer, exports.coefficients.value, scales.length);
   const sums = new Float64Array(buffer, exports.gradient.value, scales.length);
 

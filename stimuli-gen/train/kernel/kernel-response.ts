@@ -1,18 +1,23 @@
 import type { Problem } from '../spectral-loss.ts';
 import { createInstance } from './instance.ts';
 
-/** One complex value for each line and bin: line i at bin k is at index i·bins + k. */
+/** One complex value for each line and bin: line i at batch[k] is at index i·batch.length + k. */
 export interface LineSpectra {
   readonly re: Float32Array;
   readonly im: Float32Array;
 }
 
-/** The kernel's solver over the whole grid, for an objective that brings its own loss. */
+/** The kernel's solver, for an objective that brings its own loss. */
 export interface KernelResponse {
-  /** x = P⁻¹b, so that Hᵢ = cᵢxᵢ. The result is overwritten by the next call. */
-  states(coefficients: Float64Array): LineSpectra;
+  /** x = P⁻¹b, so that Hᵢ = cᵢxᵢ. */
+  states(coefficients: Float64Array, batch: Int32Array, into: LineSpectra): void;
   /** Fills `gradient` for a loss with dL = Σ Re(gᵀdx) over the bins. Its part for c is zero. */
-  pullBack(coefficients: Float64Array, sensitivities: LineSpectra, gradient: Float64Array): void;
+  pullBack(
+    coefficients: Float64Array,
+    batch: Int32Array,
+    sensitivities: LineSpectra,
+    gradient: Float64Array,
+  ): void;
 }
 
 const binsPerTile = 16;
@@ -20,41 +25,41 @@ const binsPerTile = 16;
 const lanes = Int32Array.from({ length: binsPerTile }, (_, bin) => 2 * bin - (bin % 4));
 
 export function createKernelResponse(problem: Problem): KernelResponse {
-  const { bins } = problem;
   const size = problem.delays.length;
-  const { exports, batch, load, readGradient } = createInstance(problem);
-  const [stateTiles, sensitivityTiles] = [exports.states, exports.sensitivities].map(
+  const { exports, batch: kernelBatch, load, readGradient } = createInstance(problem);
+  const [stateTiles, sensitivityTiles] = [exports.states, exports.adjoints].map(
     ({ value }) => new Float32Array(exports.memory.buffer, value, 2 * binsPerTile * size),
   );
-  const spectra = { re: new Float32Array(size * bins), im: new Float32Array(size * bins) };
 
-  /** Solves at the tile of bins from `first` on, and says how many of them are on the grid. */
-  function solveFrom(first: number): number {
-    for (let bin = 0; bin < binsPerTile; bin++) batch[bin] = first + bin;
+  /** Solves at the tile of bins from batch[first] on, and says how many of them there are. */
+  function solveFrom(batch: Int32Array, first: number): number {
+    const count = Math.min(binsPerTile, batch.length - first);
+    for (let bin = 0; bin < count; bin++) kernelBatch[bin] = batch[first + bin];
     exports.solve(0);
-    return Math.min(binsPerTile, bins - first);
+    return count;
   }
 
   return {
-    states(coefficients) {
+    states(coefficients, batch, { re, im }) {
+      const bins = batch.length;
       load(coefficients);
       for (let first = 0; first < bins; first += binsPerTile) {
-        const count = solveFrom(first);
+        const count = solveFrom(batch, first);
         for (let line = 0; line < size; line++) {
           for (let bin = 0; bin < count; bin++) {
             const lane = 2 * binsPerTile * line + lanes[bin];
-            spectra.re[line * bins + first + bin] = stateTiles[lane];
-            spectra.im[line * bins + first + bin] = stateTiles[lane + 4];
+            re[line * bins + first + bin] = stateTiles[lane];
+            im[line * bins + first + bin] = stateTiles[lane + 4];
           }
         }
       }
-      return spectra;
     },
 
-    pullBack(coefficients, { re, im }, gradient) {
+    pullBack(coefficients, batch, { re, im }, gradient) {
+      const bins = batch.length;
       load(coefficients);
       for (let first = 0; first < bins; first += binsPerTile) {
-        const count = solveFrom(first);
+        const count = solveFrom(batch, first);
         if (count < binsPerTile) sensitivityTiles.fill(0);
         for (let line = 0; line < size; line++) {
           for (let bin = 0; bin < count; bin++) {
@@ -64,7 +69,7 @@ export function createKernelResponse(problem: Problem): KernelResponse {
           }
         }
         exports.pullBack();
-        if (first % batch.length === 0) exports.drainSums();
+        if (first % kernelBatch.length === 0) exports.drainSums();
       }
       exports.drainSums();
       readGradient(gradient, 1);

@@ -1,12 +1,13 @@
 // The route for scattering: A = D_K U_K ⋯ D₁ U₁ D₀ (equation 23), which differs at every bin.
-import { solveAdjoints, solveStates } from './lu';
-import { accumulateOuterProduct } from './matrix';
-import { add, im, mul, put, putProduct, QUAD, re, TILE, VECTOR } from './quad';
+import { factorise, solve, solveTransposed } from './lu';
+import { TILE, VECTOR } from './quad';
+import { accumulateOuterProduct, mix, ZERO_TILE } from './rows';
+import { addScaled, affine, copyTile, multiply } from './tiles';
 import {
   adjoints,
   coefficient,
   coefficients,
-  factors,
+  inputs,
   phasors,
   rowStride,
   scratch,
@@ -27,104 +28,60 @@ function matrix(k: usize): usize {
   return (2 + (k - 1) * size) * size;
 }
 
-/** target = factor · Σ u[j]·tiles[j], for N real coefficients `step` apart from `first` on. */
-function mix(
-  target: usize,
-  factor: usize,
-  first: usize,
-  step: usize,
-  tiles: usize,
-  stride: usize,
-): void {
-  let re0 = f32x4.splat(0),
-    im0 = re0,
-    re1 = re0,
-    im1 = re0,
-    re2 = re0,
-    im2 = re0,
-    re3 = re0,
-    im3 = re0;
-  const end = tiles + size * stride;
-  for (let at = coefficients + 4 * first; tiles < end; tiles += stride, at += 4 * step) {
-    const u = v128.load32_splat(at);
-    re0 = add(re0, mul(u, re(tiles)));
-    im0 = add(im0, mul(u, im(tiles)));
-    re1 = add(re1, mul(u, re(tiles + QUAD)));
-    im1 = add(im1, mul(u, im(tiles + QUAD)));
-    re2 = add(re2, mul(u, re(tiles + 2 * QUAD)));
-    im2 = add(im2, mul(u, im(tiles + 2 * QUAD)));
-    re3 = add(re3, mul(u, re(tiles + 3 * QUAD)));
-    im3 = add(im3, mul(u, im(tiles + 3 * QUAD)));
-  }
-  putProduct(target, re0, im0, factor);
-  putProduct(target + QUAD, re1, im1, factor + QUAD);
-  putProduct(target + 2 * QUAD, re2, im2, factor + 2 * QUAD);
-  putProduct(target + 3 * QUAD, re3, im3, factor + 3 * QUAD);
-}
-
-function multiplyTiles(target: usize, a: usize, b: usize, count: usize): void {
-  for (let at: usize = 0; at < count * TILE; at += QUAD) {
-    putProduct(target + at, re(a + at), im(a + at), b + at);
+/** target = D_k U_k source, for a source vector and a target whose tiles are `stride` apart. */
+function applyStage(k: usize, target: usize, stride: usize, source: usize): void {
+  const n = size,
+    u = coefficients + 4 * matrix(k),
+    after = delay(k, 0);
+  for (let i: usize = 0; i < n; i++) {
+    inline.always(
+      mix(target + i * stride, after + i * TILE, ZERO_TILE, u + 4 * i * n, 4, source, TILE, n),
+    );
   }
 }
 
 export function solveCascade(): void {
   const n = size,
-    row = rowStride();
-  // The product alternates between two matrices, starting so that it ends in `system`.
-  let product = stages % 2 === 1 ? system : factors;
-  for (let i: usize = 0; i < n; i++) {
-    for (let j: usize = 0; j < n; j++) {
-      const u = f32x4.neg(coefficient(matrix(1) + i * n + j));
-      const entry = product + i * row + j * TILE,
-        before = delay(0, j),
-        after = delay(1, i);
-      for (let at: usize = 0; at < TILE; at += QUAD) {
-        putProduct(entry + at, mul(u, re(before + at)), mul(u, im(before + at)), after + at);
-      }
-    }
-  }
-  for (let k: usize = 2; k <= stages; k++) {
-    const previous = product;
-    product = previous === system ? factors : system;
+    length = n * TILE;
+  // Column j of −A is minus the j-th unit vector, carried through every stage.
+  for (let j: usize = 0; j < n; j++) {
     for (let i: usize = 0; i < n; i++) {
-      const after = delay(k, i),
-        first = matrix(k) + i * n;
-      for (let j: usize = 0; j < n; j++) {
-        mix(product + i * row + j * TILE, after, first, 1, previous + j * TILE, row);
-      }
+      const tile = scratch + length + i * TILE;
+      affine(tile, f32x4.splat(0), f32x4.neg(coefficient(matrix(1) + i * n + j)), delay(0, j));
+      multiply(tile, tile, delay(1, i));
     }
-  }
-  for (let i: usize = 0; i < n; i++) {
-    const p = system + i * (row + TILE),
-      z = phasors + i * TILE;
-    for (let at: usize = 0; at < TILE; at += QUAD) {
-      put(p + at, add(re(p + at), re(z + at)), add(im(p + at), im(z + at)));
+    for (let k: usize = 2; k < stages; k++) {
+      applyStage(k, scratch + k * length, TILE, scratch + (k - 1) * length);
     }
+    applyStage(stages, system + j * TILE, rowStride, scratch + (stages - 1) * length);
+    const diagonal = system + j * (rowStride + TILE);
+    addScaled(diagonal, diagonal, f32x4.splat(1), phasors + j * TILE);
+    copyTile(states + j * TILE, inputs + j * TILE);
   }
-  solveStates();
+  factorise(n);
+  solve(states, n);
 }
 
 /** ∂L/∂U_k = Re(r sᵀ), s being x carried forward to U_k's input, and r being y carried back. */
 export function pullBackCascade(): void {
-  solveAdjoints();
   const n = size,
     length = n * TILE;
-  multiplyTiles(scratch, states, delay(0, 0), n);
-  for (let k: usize = 1; k < stages; k++) {
-    const s = scratch + k * length;
-    for (let i: usize = 0; i < n; i++) {
-      mix(s + i * TILE, delay(k, i), matrix(k) + i * n, 1, s - length, TILE);
-    }
+  solveTransposed(adjoints, n);
+  for (let i: usize = 0; i < n; i++) {
+    multiply(scratch + i * TILE, states + i * TILE, delay(0, i));
+    multiply(scratch + stages * length + i * TILE, adjoints + i * TILE, delay(stages, i));
   }
-  multiplyTiles(scratch + stages * length, adjoints, delay(stages, 0), n);
+  for (let k: usize = 1; k < stages; k++) {
+    applyStage(k, scratch + k * length, TILE, scratch + (k - 1) * length);
+  }
   for (let k = stages; k > 0; k--) {
     const r = scratch + k * length,
-      s = r - length;
-    accumulateOuterProduct(sums + matrix(k) * VECTOR, r, s);
+      s = r - length,
+      u = coefficients + 4 * matrix(k);
+    accumulateOuterProduct(sums + matrix(k) * VECTOR, r, s, n);
     // The next r takes the place of the s that was just used.
     for (let j: usize = 0; k > 1 && j < n; j++) {
-      mix(s + j * TILE, delay(k - 1, j), matrix(k) + j, n, r, TILE);
+      mix(s + j * TILE, delay(k - 1, j), ZERO_TILE, u + 4 * j, 4 * n, r, TILE, n);
     }
   }
 }

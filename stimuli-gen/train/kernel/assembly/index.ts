@@ -1,10 +1,10 @@
 // The float32 kernel, 16 bins at a time. ../../plain-loss.ts does the same in a readable way.
 import { pullBackCascade, solveCascade } from './cascade';
-import { prepareMatrix, pullBackMatrix, solveMatrix } from './matrix';
+import { pullBackMatrix, solveMatrix } from './matrix';
 import { fillPhasors } from './phasors';
 import { accumulate, add, BINS_PER_TILE, put, QUAD, re, sumOfLanes, TILE, VECTOR } from './quad';
-import { pullBackReflection, solveReflection } from './reflection';
-import { spectralTerms, TOTALS } from './spectral';
+import { prepareReflection, pullBackReflection, solveReflection } from './reflection';
+import { LOSS_SUM, POWER_SUM, spectralTerms } from './spectral';
 import {
   adjoints,
   batch,
@@ -23,8 +23,10 @@ export {
   gradient,
   lineGains,
   MAX_BATCH,
-  phaseSteps,
-  sensitivities,
+  highPhasors,
+  lowPhasors,
+  layOutPhasors,
+  adjoints,
   states,
 } from './workspace';
 
@@ -42,7 +44,7 @@ export function prepare(): void {
   for (let at: usize = 0; at < size * TILE; at += QUAD) {
     put(inputs + at, coefficient(at / TILE), f32x4.splat(0));
   }
-  if (route === MATRIX) prepareMatrix();
+  if (route === REFLECTION) prepareReflection();
 }
 
 /** Fills `states` for the 16 bins from batch[first] on. */
@@ -53,7 +55,7 @@ export function solve(first: i32): void {
   else solveCascade();
 }
 
-/** After `solve`, adds what `sensitivities` imply to the sums of b and of the feedback. */
+/** After `solve`, adds what the g in `adjoints` implies to the sums of b and of the feedback. */
 export function pullBack(): void {
   if (route === MATRIX) pullBackMatrix();
   else if (route === REFLECTION) pullBackReflection();
@@ -83,14 +85,14 @@ export function drainSums(): void {
 export function sumLoss(count: i32, withGradient: bool): f64 {
   for (let first = 0; first < count; first += BINS_PER_TILE) {
     solve(first);
-    spectralTerms(count - first, withGradient);
+    spectralTerms(count - first);
     if (withGradient) pullBack();
   }
-  if (withGradient) drainSums();
-  return drain(TOTALS);
+  drainSums();
+  return drain(LOSS_SUM);
 }
 
 /** The sum of |H|² since the last call. */
 export function drainPower(): f64 {
-  return drain(TOTALS + VECTOR);
+  return drain(POWER_SUM);
 }

@@ -1,48 +1,62 @@
-// The route for one real matrix: P = D⁻¹ − A (equation 11).
-import { solveAdjoints, solveStates } from './lu';
-import { accumulate, add, im, productRe, put, QUAD, re, sub, TILE, VECTOR } from './quad';
-import { adjoints, coefficient, phasors, rowStride, size, states, sums, system } from './workspace';
+// The route for one real matrix: P = D⁻¹ − A (equation 11). P is real off its diagonal, so one
+// line can be eliminated at half the cost. That is done here for the last, called e below.
+import { factorise, solve, solveTransposed } from './lu';
+import { mul, TILE, VECTOR } from './quad';
+import { accumulateOuterProduct, mix } from './rows';
+import { addScaled, affine, invert, multiply } from './tiles';
+import {
+  adjoints,
+  coefficient,
+  coefficients,
+  inputs,
+  phasors,
+  rowStride,
+  scratch,
+  size,
+  states,
+  sums,
+  system,
+} from './workspace';
 
-/** Off its diagonal, P is the same at every bin. */
-export function prepareMatrix(): void {
-  for (let i: usize = 0; i < size; i++) {
-    for (let j: usize = 0; j < size; j++) {
-      const entry = f32x4.neg(coefficient((2 + i) * size + j));
-      const tile = system + i * rowStride() + j * TILE;
-      for (let quad = tile; quad < tile + TILE; quad += QUAD) put(quad, entry, f32x4.splat(0));
-    }
-  }
+/** The index of the coefficient A[i][j]. */
+function entry(i: usize, j: usize): usize {
+  return (2 + i) * size + j;
 }
 
 export function solveMatrix(): void {
-  for (let i: usize = 0; i < size; i++) {
-    const entry = coefficient((2 + i) * size + i);
-    const p = system + i * (rowStride() + TILE),
-      z = phasors + i * TILE;
-    put(p, sub(re(z), entry), im(z));
-    put(p + QUAD, sub(re(z + QUAD), entry), im(z + QUAD));
-    put(p + 2 * QUAD, sub(re(z + 2 * QUAD), entry), im(z + 2 * QUAD));
-    put(p + 3 * QUAD, sub(re(z + 3 * QUAD), entry), im(z + 3 * QUAD));
-  }
-  solveStates();
-}
-
-/** Adds Re(y xᵀ) to the N × N sums that start at `sum`. */
-export function accumulateOuterProduct(sum: usize, y: usize, x: usize): void {
-  const length = size * TILE;
-  for (let a = y; a < y + length; a += TILE) {
-    for (let b = x; b < x + length; b += TILE, sum += VECTOR) {
-      const low = add(productRe(a, b), productRe(a + QUAD, b + QUAD));
-      const high = add(
-        productRe(a + 2 * QUAD, b + 2 * QUAD),
-        productRe(a + 3 * QUAD, b + 3 * QUAD),
-      );
-      accumulate(sum, add(low, high));
+  const e = size - 1,
+    reciprocal = scratch,
+    lastRow = coefficients + 4 * entry(e, 0);
+  invert(reciprocal, phasors + e * TILE, coefficient(entry(e, e)));
+  for (let i: usize = 0; i < e; i++) {
+    const row = system + i * rowStride,
+      own = coefficients + 4 * entry(i, 0);
+    const coupling = coefficient(entry(i, e)),
+      negated = f32x4.neg(coupling);
+    for (let j: usize = 0; j < e; j++) {
+      const offset = f32x4.neg(v128.load32_splat(own + 4 * j));
+      affine(row + j * TILE, offset, mul(negated, v128.load32_splat(lastRow + 4 * j)), reciprocal);
     }
+    addScaled(row + i * TILE, row + i * TILE, f32x4.splat(1), phasors + i * TILE);
+    affine(states + i * TILE, coefficient(i), mul(coupling, coefficient(e)), reciprocal);
   }
+  factorise(e);
+  solve(states, e);
+  mix(states + e * TILE, reciprocal, inputs + e * TILE, lastRow, 4, states, TILE, e);
 }
 
+/** ∂L/∂A = Re(y xᵀ) */
 export function pullBackMatrix(): void {
-  solveAdjoints();
-  accumulateOuterProduct(sums + 2 * size * VECTOR, adjoints, states);
+  const e = size - 1,
+    reciprocal = scratch,
+    passed = scratch + TILE,
+    y = adjoints,
+    last = y + e * TILE;
+  multiply(passed, last, reciprocal);
+  for (let j: usize = 0; j < e; j++) {
+    addScaled(y + j * TILE, y + j * TILE, coefficient(entry(e, j)), passed);
+  }
+  solveTransposed(y, e);
+  mix(last, reciprocal, last, coefficients + 4 * entry(0, e), 4 * size, y, TILE, e);
+  accumulateOuterProduct(sums + entry(0, 0) * VECTOR, y, states, size);
 }

@@ -18,26 +18,28 @@ export let coefficients: usize = 0;
 export let gradient: usize = 0;
 /** f32 × N: γ^m, for a reflection only. */
 export let lineGains: usize = 0;
-/** For each phasor, an i32 and an f32 that add up to its advance per bin, in 2⁻³² turns. */
-export let phaseSteps: usize = 0;
+/** Tables with a row of `phasorQuads` quads for each value of a bin number's low or high bits. */
+export let lowPhasors: usize = 0;
+export let highPhasors: usize = 0;
+export let phasorQuads: usize = 0;
+export let lowBits: usize = 0;
 
 /** A vector of partial sums for each coefficient's gradient. */
 export let sums: usize = 0;
 /** N tiles for z^m, then N for each delay vector of a cascade. */
 export let phasors: usize = 0;
-/** N tiles each: b, x = P⁻¹b, g with dL = Re(gᵀdx), and y = P⁻ᵀg. */
+/** N tiles each: b; x = P⁻¹b; and g, with dL = Re(gᵀdx), which then becomes y = P⁻ᵀg. */
 export let inputs: usize = 0;
 export let states: usize = 0;
-export let sensitivities: usize = 0;
 export let adjoints: usize = 0;
-/** N × N tiles each: P = D⁻¹ − A, and its LU factors. */
+/** N rows of tiles: P = D⁻¹ − A, and then its LU factors. */
 export let system: usize = 0;
-export let factors: usize = 0;
+export let rowStride: usize = 0;
 /** (K + 2) × N tiles for a route's own use. */
 export let scratch: usize = 0;
 
 /** Zeroed, and aligned to a cache line. */
-export function allocate(bytes: usize): usize {
+function allocate(bytes: usize): usize {
   const line: usize = 2 * QUAD;
   return (heap.alloc(bytes + line) + line - 1) & ~(line - 1);
 }
@@ -50,21 +52,22 @@ export function layOut(lines: usize, matrices: usize, count: usize): void {
   coefficients = allocate(4 * count);
   gradient = allocate(8 * count);
   lineGains = allocate(4 * size);
-  phaseSteps = allocate(8 * (stages + 2) * size);
   sums = allocate(VECTOR * count);
-  phasors = allocate((stages + 2) * size * TILE);
   inputs = allocate(size * TILE);
   states = allocate(size * TILE);
-  sensitivities = allocate(size * TILE);
   adjoints = allocate(size * TILE);
   scratch = allocate((stages + 2) * size * TILE);
-  system = allocate(size * rowStride());
-  factors = allocate(size * rowStride());
+  // A spare tile in each row keeps a large matrix's columns from falling into one cache set.
+  rowStride = (size + 1) * TILE;
+  system = allocate(size * rowStride);
 }
 
-/** Rows have a spare tile, lest a column of a large matrix fall into a single cache set. */
-export function rowStride(): usize {
-  return (size + 1) * TILE;
+export function layOutPhasors(quads: usize, bits: usize): void {
+  phasorQuads = quads;
+  lowBits = bits;
+  lowPhasors = allocate((quads * QUAD) << bits);
+  highPhasors = allocate((quads * QUAD) << bits);
+  phasors = allocate(4 * quads * TILE);
 }
 
 /** A coefficient in all four lanes. */

@@ -1,0 +1,34 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { MessageChannel } from 'node:worker_threads';
+import { Tinypool } from 'tinypool';
+import type { Task } from '../worker.ts';
+import type { Engine } from './engine.ts';
+
+/** Runs start in the order given, each on the next free thread. */
+export const trainOnThreads: Engine = async (runs, { jobs, onEpoch, onVerdict }) => {
+  const worker = createRequire(import.meta.url).resolve(
+    '#package/dist/stimuli-gen/train/worker.js',
+  );
+  const threads = Math.min(jobs, runs.length);
+  const pool = new Tinypool({
+    filename: pathToFileURL(worker).href,
+    minThreads: threads,
+    maxThreads: threads,
+  });
+  try {
+    await Promise.all(
+      runs.map(async (settings, run) => {
+        const { port1, port2 } = new MessageChannel();
+        port1.on('message', () => onEpoch(run));
+        const task: Task = { settings, port: port2 };
+        const verdict = await pool
+          .run(task, { transferList: [port2] })
+          .finally(() => port1.close());
+        onVerdict(run, verdict);
+      }),
+    );
+  } finally {
+    await pool.destroy();
+  }
+};
