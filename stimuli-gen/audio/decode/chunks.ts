@@ -27,9 +27,9 @@ function chunkAt(bytes: Uint8Array, offset: number, littleEndian: boolean): Chun
 /** A chunk of odd size is followed by a padding byte, which some writers forget. */
 export function chunkAfter(bytes: Uint8Array, chunk: Chunk, littleEndian: boolean) {
   const end = chunk.start + chunk.size;
-  const padded = chunkAt(bytes, end + (chunk.size % 2), littleEndian);
-  if (padded && padded.start + padded.size <= bytes.length) return padded;
-  return chunkAt(bytes, end, littleEndian) ?? padded;
+  const unpadded = chunkAt(bytes, end, littleEndian);
+  if (unpadded && unpadded.start + unpadded.size <= bytes.length) return unpadded;
+  return chunkAt(bytes, end + (chunk.size % 2), littleEndian);
 }
 
 /** Finds a chunk of a RIFF or IFF file, whose first `minSize` bytes are then safe to read. */
