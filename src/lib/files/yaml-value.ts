@@ -21,7 +21,7 @@ interface Source {
 }
 
 /** A value counts 1, and a text 1 more for every ten characters. */
-const maxExpandedSize = 2e6;
+const maxExpandedSize = 500_000;
 
 /** A key as it was written, so that `01` and `1` are two keys. */
 export function keyText(key: unknown): string | undefined {
@@ -42,7 +42,7 @@ export function yamlValue(root: unknown, { file, dialect, lineOf }: Source): unk
     if (aliasesInUse.length > 0) {
       expandedSize += 1 + (isScalar(node) ? String(node.value).length / 10 : 0);
       if (expandedSize > maxExpandedSize) {
-        throw refuse('aliases expand to over 2 million values or 20 MB. Use fewer of them.');
+        throw refuse('aliases expand to over 500,000 values or 5 MB. Use fewer of them.');
       }
     } else if (node.anchor) anchors.set(node.anchor, node);
 
@@ -83,7 +83,7 @@ export function yamlValue(root: unknown, { file, dialect, lineOf }: Source): unk
     for (const pair of map.items) {
       const [key, line] = [keyText(pair.key), lineOf(pair.key ?? map)];
       if (key === undefined) throw refusal(file, line, 'a key must be text. Put it in quotes.');
-      if (key === '<<') {
+      if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
         for (const [name, value] of mergedEntries(pair.value, path, line)) {
           if (!entries.has(name)) entries.set(name, value);
         }

@@ -3,19 +3,15 @@ import { fromHtml } from 'hast-util-from-html';
 import { sanitize } from 'hast-util-sanitize';
 import { toHtml } from 'hast-util-to-html';
 import {
+  addressProtocols,
   allowedAttributes,
   allowedTags,
   contentSchema,
-  linkProtocols,
-  mediaProtocols,
   strippedTags,
 } from './content/allowed-html.ts';
 
 /** Gives the URL under which a file is served, or null if it is not. */
 type LinkFile = (path: string) => string | null;
-
-const maxDepth = 200;
-const addressProtocols = { href: linkProtocols, src: mediaProtocols, poster: mediaProtocols };
 
 /** Without style sheets and scripts these do nothing, so their loss is not worth a warning. */
 const inertAttributes = /^(?:id|name|className|data[A-Z].*)$/;
@@ -64,16 +60,12 @@ function prepareElement(
 }
 
 /** Links the files and notes what will go. Safety rests on the sanitiser alone, which runs after. */
-function prepare(parent: Parents, depth: number, linkFile: LinkFile, removed: Set<string>): void {
-  if (depth > maxDepth) {
-    parent.children = [];
-    removed.add(`what is nested more than ${maxDepth} tags deep`);
-  }
+function prepare(parent: Parents, linkFile: LinkFile, removed: Set<string>): void {
   for (const node of parent.children) {
     if (node.type !== 'element') continue;
     if (allowedTags.includes(node.tagName)) prepareElement(node, linkFile, removed);
     else removed.add(`<${node.tagName}>`);
-    if (!strippedTags.includes(node.tagName)) prepare(node, depth + 1, linkFile, removed);
+    if (!strippedTags.includes(node.tagName)) prepare(node, linkFile, removed);
   }
 }
 
@@ -83,7 +75,13 @@ export function sanitizeContent(
   linkFile: LinkFile,
 ): { html: string; removed: string[] } {
   const removed = new Set<string>();
-  const tree = fromHtml(html, { fragment: true });
-  prepare(tree, 0, linkFile, removed);
-  return { html: toHtml(sanitize(tree, contentSchema)), removed: [...removed] };
+  try {
+    const tree = fromHtml(html, { fragment: true });
+    prepare(tree, linkFile, removed);
+    return { html: toHtml(sanitize(tree, contentSchema)), removed: [...removed] };
+  } catch (error) {
+    // Every step recurses, and the stack lasts for some hundreds of open tags.
+    if (!(error instanceof RangeError)) throw error;
+    return { html: '', removed: ['everything, as its tags are nested too deeply'] };
+  }
 }

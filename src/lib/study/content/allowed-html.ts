@@ -41,14 +41,17 @@ export const strippedTags = words(`
   script style template title iframe noembed noframes svg math select textarea
 `);
 
-export const linkProtocols = ['http', 'https', 'mailto', 'tel'];
-export const mediaProtocols = ['http', 'https', 'data'];
+export const addressProtocols = {
+  href: words('http https mailto tel'),
+  src: words('http https data'),
+  poster: words('http https data'),
+};
 
 export const contentSchema: Schema = {
   tagNames: allowedTags,
   attributes: allowedAttributes as Schema['attributes'],
   strip: strippedTags,
-  protocols: { href: linkProtocols, src: mediaProtocols, poster: mediaProtocols },
+  protocols: addressProtocols,
   ancestors: {},
   required: { img: { alt: '' } },
   clobber: [],

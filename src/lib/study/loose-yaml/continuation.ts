@@ -5,6 +5,9 @@ import { holdsProse } from './text-keys.ts';
 /** A key or an item. Prose rarely has its first colon straight after its first word. */
 const opensEntry = /^(?:-(?:\s|$)|---|\.\.\.\s*$|(?:[\w-]+|<<|"[^"]*"|'[^']*') ?:(?!\/\/))/;
 
+/** Such as `color: red;` or `color: red">`. */
+const styleDeclaration = /^[\w-]+: ?[\w#.-][^<"']*(?:;\s*$|["'] ?\/?>)/;
+
 /** Follows HTML to tell whether the text so far ends inside a tag or a style sheet. */
 export function endsInMarkup(text: string, startsInMarkup: boolean): boolean {
   const last = text.match(/<style\b[^<>]*>|<\/?[a-z]|>/gi)?.at(-1);
@@ -21,9 +24,7 @@ type Verdict = 'continues' | 'ends' | 'ambiguous';
 
 function judge(line: Line, entry: Entry, isProse: boolean, inMarkup: boolean): Verdict {
   const isDeeper = line.indent > entry.column;
-  if (inMarkup && (isDeeper || /^[\w-]+:[^<]*(?:;|["'>])\s*$|^[\w-]+:[^<"]*">/.test(line.text))) {
-    return 'continues';
-  }
+  if (inMarkup && (isDeeper || styleDeclaration.test(line.text))) return 'continues';
   if (!isDeeper) return isProse && !opensEntry.test(line.text) ? 'continues' : 'ends';
   if (/^["'|>]/.test(entry.value)) return 'continues';
   const inner = parseEntry(line);
@@ -38,9 +39,8 @@ export function continuationOf(
   isProse: boolean,
   file: string,
 ) {
-  const isBlock = /^[|>]/.test(entry.value);
   const isPlain = !/^["'|>]/.test(entry.value);
-  let inMarkup = isProse && !isBlock && endsInMarkup(entry.value, false);
+  let inMarkup = isProse && isPlain && endsInMarkup(entry.value, false);
   let end = entry.line.number;
   for (let index = end; index < lines.length; index++) {
     const line = lines[index];
@@ -56,7 +56,7 @@ export function continuationOf(
         `"${parseEntry(line)?.key}:" may be a key that is indented too far, or more of the value in line ${entry.line.number}. Line it up with the other keys, or put the whole value in quotes.`,
       );
     }
-    inMarkup = isProse && !isBlock && endsInMarkup(line.text, inMarkup);
+    inMarkup = isProse && isPlain && endsInMarkup(line.text, inMarkup);
     end = index + 1;
   }
   return lines.slice(entry.line.number, end);

@@ -26,8 +26,9 @@ function asOneLine({ continuation }: LooseValue, text: string): string[] {
 }
 
 function indentedTo({ entry, continuation }: LooseValue, least: number): string[] {
-  const indented = (line: Line) => ' '.repeat(Math.max(line.indent, least)) + line.text;
-  return [entry.value, ...continuation.map((line) => (line.text ? indented(line) : ''))];
+  const indented = ({ indent, text }: Line) =>
+    ' '.repeat(Math.max(indent, text ? least : 0)) + text;
+  return [entry.value, ...continuation.map(indented)];
 }
 
 function repairBlock(value: LooseValue): string[] {
