@@ -38,7 +38,7 @@ function heardPart(
 export function networkResponse(network: Network, section: SectionDesign) {
   const reverb = designReverb(network, section.decay);
   const response = heardPart(
-    (samples) => reverberate(reverb, [1], samples),
+    (samples) => reverberate(reverb, samples),
     section,
     network.sampleRate,
   );

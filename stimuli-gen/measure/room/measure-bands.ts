@@ -1,5 +1,4 @@
 import type { Audio } from '../../audio/audio.ts';
-import { filtered } from '../../audio/biquad.ts';
 import { bandCentresHz, bandFits, octaveFilter } from '../../audio/octave-bands.ts';
 import { measureBand, noDecay, type Band } from './band-decay.ts';
 import { framePowers, type Envelope } from './envelope.ts';
@@ -8,9 +7,8 @@ const nominalFrameS = 0.001;
 
 export function bandEnvelope({ sampleRate, channels }: Audio, hz: number): Envelope {
   const frameSamples = Math.round(nominalFrameS * sampleRate);
-  const filter = octaveFilter(hz, sampleRate);
-  const bands = channels.map((samples) => filtered(samples, filter));
-  return { frameS: frameSamples / sampleRate, powers: framePowers(bands, frameSamples) };
+  const powers = framePowers(channels, frameSamples, octaveFilter(hz, sampleRate));
+  return { frameS: frameSamples / sampleRate, powers };
 }
 
 /** The decay in each octave band of a response that starts at once. */

@@ -2,7 +2,7 @@ import { sum } from 'simple-statistics';
 import { bandCentresHz } from '../../audio/octave-bands.ts';
 import { feedbackCascade } from '../feedback/index.ts';
 import type { Network } from '../network.ts';
-import type { Attenuation } from '../render-loop.ts';
+import type { Attenuation } from '../kernel/program.ts';
 import { frequencySweep } from './band-curve.ts';
 import { isBandDecay, type Decay } from './decay.ts';
 import { flatEqualizer, gridOf, responseDb, type Equalizer } from './equalizer.ts';
@@ -12,6 +12,8 @@ import { beyond, designLossShape } from './loss-shape.ts';
 const centreWeight = 20;
 /** No frequency rings longer than the longest target by more than this factor. */
 const maxOvershoot = 1.5;
+/** The fit loses its way among bands that differ by more, so the slow ones are shortened first. */
+const maxT60Ratio = 200;
 
 /** Equations 6 and 20. */
 function lossDb(delaySamples: number, t60: number, sampleRate: number): number {
@@ -25,7 +27,8 @@ export function attenuationDesigner(decay: Decay, sampleRate: number) {
     : (delaySamples: number) => flatEqualizer(lossDb(delaySamples, decay.t60, sampleRate));
 }
 
-function bandAttenuationDesigner(t60s: readonly number[], sampleRate: number) {
+function bandAttenuationDesigner(wanted: readonly number[], sampleRate: number) {
+  const t60s = wanted.map((t60) => Math.min(t60, maxT60Ratio * Math.min(...wanted)));
   const { frequenciesHz, rates } = designLossShape(t60s, sampleRate);
   const grid = gridOf(frequenciesHz, sampleRate);
   const denseGrid = gridOf(frequencySweep(sampleRate, 64), sampleRate);

@@ -23,20 +23,29 @@ export function isBandDecay(decay: Decay): decay is BandDecay {
   return typeof decay.t60 !== 'number';
 }
 
-export function checkDecay(decay: Decay, sampleRate: number): void {
+const bandsWanted = `${bandCentresHz.length}, for the octave bands from 63 Hz to 8 kHz`;
+
+/** `name` is what the caller knows the times as. */
+export function checkT60(t60: Decay['t60'], name = 't60'): void {
   const { min, max } = t60Limits;
-  const stray = [decay.t60].flat().find((t60) => !(t60 >= min && t60 <= max));
-  if (stray !== undefined && decay.t60 !== Infinity) {
-    throw new InputError(`t60 has ${stray}. Give times from ${min} to ${max} s.`, ['t60']);
+  if (typeof t60 !== 'number' && t60.length !== bandCentresHz.length) {
+    const cure = `Give one, with a point for its decimals, or ${bandsWanted}.`;
+    throw new InputError(`${name} has ${t60.length} times. ${cure}`, ['t60']);
   }
+  const stray = [t60].flat().find((seconds) => !(seconds >= min && seconds <= max));
+  if (stray !== undefined && t60 !== Infinity) {
+    throw new InputError(`${name} has ${stray}. Give times from ${min} to ${max} s.`, ['t60']);
+  }
+}
+
+export function checkDecay(decay: Decay, sampleRate: number): void {
+  checkT60(decay.t60);
   if (!isBandDecay(decay)) return;
-  const cure = `Give ${bandCentresHz.length}, for the octave bands from 63 Hz to 8 kHz.`;
-  if (decay.t60.length !== bandCentresHz.length) {
-    throw new InputError(`t60 has ${decay.t60.length} times. ${cure}`, ['t60']);
-  }
   const { levelsDb } = decay;
   if (levelsDb && !(levelsDb.length === bandCentresHz.length && levelsDb.every(Number.isFinite))) {
-    throw new InputError(`levelsDb is not one number for each band. ${cure}`, ['levelsDb']);
+    throw new InputError(`levelsDb is not one number for each band. Give ${bandsWanted}.`, [
+      'levelsDb',
+    ]);
   }
   if (sampleRate < minBandSampleRate) {
     const cause = `sampleRate is ${sampleRate}, but a T60 for each band needs ${minBandSampleRate} or more.`;

@@ -48,7 +48,7 @@ function prototype({ shape, q }: Section, gainDb: number): [Quadratic, Quadratic
   }
 }
 
-function sectionBiquads({ sectionGainsDb }: Equalizer, sampleRate: number): Biquad[] {
+export function sectionBiquads({ sectionGainsDb }: Equalizer, sampleRate: number): Biquad[] {
   return sectionGainsDb.map((gainDb, index) =>
     bilinear(...prototype(sections[index], gainDb), sections[index].hz, sampleRate),
   );
@@ -65,6 +65,7 @@ export function createEqualizer(equalizer: Equalizer, sampleRate: number) {
 }
 
 export function equalize(samples: Float32Array, equalizer: Equalizer, sampleRate: number) {
+  if (equalizer.gainDb === 0 && equalizer.sectionGainsDb.length === 0) return samples;
   const filter = createEqualizer(equalizer, sampleRate);
   const result = new Float32Array(samples.length);
   for (let start = 0; start < samples.length; start += 8192) {

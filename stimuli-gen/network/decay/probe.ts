@@ -1,7 +1,8 @@
 import type { Band } from '../../measure/room/band-decay.ts';
 import { measureBands } from '../../measure/room/measure-bands.ts';
 import type { Network } from '../network.ts';
-import { runLoop, type Attenuation } from '../render-loop.ts';
+import type { Attenuation } from '../kernel/program.ts';
+import { runLoop } from '../kernel/run-loop.ts';
 import { responseSamples, type Decay } from './decay.ts';
 import { equalize, type Equalizer } from './equalizer.ts';
 
@@ -23,7 +24,7 @@ export function probeNetwork(network: Network, attenuation: Attenuation, decay: 
   const response = runLoop(
     network,
     attenuation,
-    [1],
+    Float32Array.of(1),
     Math.min(responseSamples(network, decay), longest),
   );
   return probeOf(response.subarray(Math.min(...delays)), sampleRate);

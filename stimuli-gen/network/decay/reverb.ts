@@ -1,7 +1,7 @@
 import { bandCentresHz } from '../../audio/octave-bands.ts';
 import type { Band } from '../../measure/room/band-decay.ts';
 import type { Network } from '../network.ts';
-import type { Attenuation } from '../render-loop.ts';
+import type { Attenuation } from '../kernel/program.ts';
 import { designAttenuation, designedT60s } from './attenuation.ts';
 import { checkDecay, isBandDecay, type BandDecay, type Decay } from './decay.ts';
 import { flatEqualizer, type Equalizer } from './equalizer.ts';
