@@ -58,11 +58,22 @@ function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
 }
 
-function loudnessAfterGain({ blockPowers }: Level, gainDb: number): number {
+function loudnessAfterGain({ blockPowers }: Level, gainDb: number, gateShiftDb = 0): number {
   const lufs = (power: number) => -0.691 + 10 * Math.log10(power) + gainDb;
-  const audible = blockPowers.filter((power) => lufs(power) > absoluteGateLufs);
-  const relativeGateLufs = lufs(mean(audible)) + relativeGateLu;
+  const audible = blockPowers.filter((power) => lufs(power) > absoluteGateLufs + gateShiftDb);
+  const relativeGateLufs = lufs(mean(audible)) + relativeGateLu - gateShiftDb;
   return lufs(mean(audible.filter((power) => lufs(power) > relativeGateLufs)));
+}
+
+/**
+ * Whether meters may disagree on this sound. A short decay has only a few gating blocks, so one
+ * that lies right on a gate moves the result by over 0.5 LU, depending on how the meter rounds.
+ */
+export function sitsOnGate(level: Level, gain: number): boolean {
+  const [low, high] = [-0.06, 0.06].map((shiftDb) =>
+    loudnessAfterGain(level, 20 * Math.log10(gain), shiftDb),
+  );
+  return Math.abs(high - low) > 0.1;
 }
 
 /** Gated loudness in LUFS (ITU-R BS.1770); −Infinity for silence. */

@@ -2,9 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { greatest } from 'd3';
 import { encodeWav } from '../../../stimuli-gen/audio/encode-wav.ts';
 import { amplify } from '../../../stimuli-gen/audio/gain.ts';
-import { matchLoudness } from '../../../stimuli-gen/audio/loudness.ts';
 import { formatNetwork } from '../../../stimuli-gen/network/network-file.ts';
 import type { StudyDesign } from '../../../stimuli-gen/recipe/design.ts';
+import { matchStimuli } from '../../../stimuli-gen/recipe/match-stimuli.ts';
 import { networkOf, studyNetworks, type OutcomeOf } from '../../../stimuli-gen/recipe/networks.ts';
 import { countStimuli, renderStimuli, type Stimulus } from '../../../stimuli-gen/recipe/stimuli.ts';
 import { formatStudy } from '../../../stimuli-gen/recipe/study-file.ts';
@@ -50,17 +50,12 @@ export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs:
     renderAll(design, outcomeOf).finally(() => say('Measuring the networks…')),
   ]);
   warnOfMisses(stimuli);
-  const { targetLufs, gains } = matchLoudness(stimuli.map(({ level }) => level));
-  const peaks = stimuli.map(({ file, level }, index) => ({
-    file,
-    peak: level.peak * gains[index],
-  }));
-  const sharpest = greatest(peaks, ({ peak }) => peak) ?? peaks[0];
+  const { targetLufs, matched } = matchStimuli(stimuli);
+  const sharpest = greatest(matched, ({ level, gain }) => level.peak * gain) ?? matched[0];
 
   function* files() {
-    for (const [index, { file, audio }] of stimuli.entries()) {
-      yield [file, encodeWav(amplify(audio, gains[index]))] as const;
-    }
+    for (const { file, audio, gain } of matched)
+      yield [file, encodeWav(amplify(audio, gain))] as const;
     for (const { file, source } of studyNetworks(design)) {
       const training = source.kind === 'trained' ? outcomeOf(source.settings) : undefined;
       yield [file, formatNetwork(networkOf(source, outcomeOf), training)] as const;
