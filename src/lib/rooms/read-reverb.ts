@@ -1,0 +1,21 @@
+import { checkT60, type Decay } from '../../../stimuli-gen/network/decay/decay.ts';
+import { matchWarnings } from '../../../stimuli-gen/network/decay/match.ts';
+import { designReverb, type Reverb } from '../../../stimuli-gen/network/decay/reverb.ts';
+import type { DecayFlags } from '../../cli/decay-options.ts';
+import { warn } from '../../cli/terminal.ts';
+import { blaming } from '../files/read-input.ts';
+import { readNetwork } from '../networks/read-network.ts';
+import { readRoomDecay } from './read-room.ts';
+
+/** A network file with the decay that the flags ask for, or else none. */
+export async function readReverb(
+  file: string,
+  { t60 = Infinity, room }: DecayFlags,
+): Promise<{ reverb: Reverb; decay: Decay }> {
+  checkT60(t60, '--t60');
+  const network = readNetwork(file);
+  const decay = room === undefined ? ({ t60 } as Decay) : await readRoomDecay(room);
+  const reverb = await blaming(file, () => designReverb(network, decay));
+  matchWarnings(reverb.match).forEach((warning) => warn(warning));
+  return { reverb, decay };
+}
