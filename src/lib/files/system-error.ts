@@ -12,6 +12,7 @@ const causes: Readonly<Record<string, string>> = {
   EROFS: 'the disk is read-only. Choose another place.',
   EBUSY: 'another program has it open. Close it there and try again.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
+  ERR_INVALID_ARG_VALUE: 'the path has a character that no file name can have. Retype it.',
   ELOOP: 'its links lead in a circle. Check the path.',
 };
 

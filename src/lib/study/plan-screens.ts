@@ -67,12 +67,12 @@ export function planScreens(pages: PageList, { root, cacheFolder }: Folders, rep
         }
       },
       html(markup, path) {
-        const { html, removed } = sanitizeContent(markup, (file) => context.link(file, path));
+        // A file that is not served has had its own warning, so its link leads nowhere quietly.
+        const link = (file: string) => context.link(file, path) ?? '/files/missing';
+        const { html, removed } = sanitizeContent(markup, link);
         if (removed.length > 0) {
-          context.warn(
-            path,
-            `pages run no scripts or forms, so this is left out: ${removed.join(', ')}.`,
-          );
+          const list = removed.join(', ');
+          context.warn(path, `pages run no scripts or forms, so this is left out: ${list}.`);
         }
         return html;
       },

@@ -97,4 +97,9 @@
     flex: 1 1 16rem;
     gap: 0.9rem;
   }
+
+  .scales > :global(* + *) {
+    padding-top: 0.9rem;
+    border-top: 1px dashed var(--line);
+  }
 </style>

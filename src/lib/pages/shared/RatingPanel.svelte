@@ -35,6 +35,7 @@
     bind:clientWidth={widthPx}
     class={vertical ? 'columns' : 'rows'}
     style:--label-width="{labelWidthPx}px"
+    style:--button-width="{columnWidthPx}px"
     style:--count={labels.length}
   >
     <div class="reference"><PlayButton {playback} sound={0} label={referenceLabel} /></div>
@@ -97,7 +98,7 @@
 
   .rows :is(.stimulus, .labels) {
     display: grid;
-    grid-template-columns: minmax(3.5rem, 22%) 1fr 2rem;
+    grid-template-columns: min(var(--button-width), 30%) 1fr 2.25rem;
     align-items: center;
     gap: 0.25rem;
     padding: 0.2rem;
@@ -113,6 +114,7 @@
 
   output {
     font-weight: 600;
+    white-space: nowrap;
     font-variant-numeric: tabular-nums;
     text-align: center;
   }

@@ -8,7 +8,7 @@
   const marks = $derived(Array.from({ length: bands + 1 }, (_, index) => index / bands));
 </script>
 
-<div class="scale" class:vertical>
+<div class="scale" class:vertical style:--bands={bands}>
   {#each scale.labels as label, index (index)}
     <span class="label" style:--at={(index + shift) / bands}>{label}</span>
   {/each}
@@ -22,19 +22,23 @@
 <style>
   /* Inset by half a thumb, as the sliders' tracks are. */
   .scale {
-    display: flex;
+    display: grid;
     align-items: end;
-    gap: 2px;
     margin: 0 13px;
-    font-size: 0.6875rem;
+    font-size: 0.75rem;
     line-height: 1.15;
     text-align: center;
   }
 
+  /* Side by side there is little room, so neighbours take turns on two lines. */
   .label {
-    flex: 1;
-    min-width: 0;
-    hyphens: auto;
+    grid-area: 1 / 1;
+    width: calc(200% / var(--bands));
+    margin-left: calc(100% * var(--at) - 100% / var(--bands));
+  }
+
+  .label:nth-child(odd) {
+    grid-row: 2;
   }
 
   .vertical {
@@ -55,6 +59,7 @@
 
   .vertical .label {
     width: calc(var(--label-width) - 2.5rem);
+    margin: 0;
   }
 
   .mark {

@@ -112,10 +112,12 @@
   svg {
     width: 100%;
     fill: var(--edge);
+    opacity: 0.6;
   }
 
   .region {
-    background: var(--wash);
+    background: var(--accent);
+    opacity: 0.16;
   }
 
   .playhead {

@@ -67,6 +67,10 @@
 
   table {
     width: 100%;
+    font-size: 0.8125rem;
+  }
+
+  td {
     overflow-wrap: anywhere;
   }
 </style>

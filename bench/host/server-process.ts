@@ -1,0 +1,36 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export const mainScript = fileURLToPath(new URL('../../src/cli/main.js', import.meta.url));
+
+const memoryReporter =
+  'data:text/javascript,process.on("message", () => process.send(process.resourceUsage().maxRSS))';
+
+/** `colorless serve` on loopback, in a process of its own. */
+export async function startServerProcess(study: string, port = '0') {
+  const child = fork(mainScript, ['serve', study, '--port', port], {
+    execArgv: ['--import', memoryReporter],
+    stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
+  });
+  const killNow = () => child.kill('SIGKILL');
+  process.once('exit', killNow);
+  const exited = once(child, 'exit');
+  const output = child.stdout && (await Promise.race([once(child.stdout, 'data'), exited]));
+  const [link, dashboard] = String(output).match(/http:\S+/g) ?? [];
+  if (!link) throw new Error('The server did not start.');
+  return {
+    link,
+    dashboard,
+    async peakMegabytes(): Promise<number> {
+      child.send('memory');
+      const [kibibytes] = (await once(child, 'message')) as [number];
+      return (kibibytes * 1024) / 1e6;
+    },
+    async kill(): Promise<void> {
+      process.off('exit', killNow);
+      killNow();
+      await exited;
+    },
+  };
+}
