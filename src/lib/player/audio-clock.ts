@@ -1,4 +1,23 @@
 const shortestLeadS = 0.03;
+/** Firefox reports no latency, and sends commands to its audio thread only when a task ends. */
+const unknownLatencyLeadS = 0.06;
+
+/** The time that a context last told, and when it first told it. */
+const readings = new WeakMap<AudioContext, { readonly time: number; readonly atMs: number }>();
+
+/**
+ * How long the clock has been seen to stand still. Firefox moves it only between tasks, so call
+ * this before slow work, to have that work allowed for in what is scheduled after it.
+ */
+export function watchClock(context: AudioContext): number {
+  if (context.state !== 'running') return 0;
+  const reading = readings.get(context);
+  if (reading?.time === context.currentTime) {
+    return Math.min(1, (performance.now() - reading.atMs) / 1000);
+  }
+  readings.set(context, { time: context.currentTime, atMs: performance.now() });
+  return 0;
+}
 
 export function currentFrame(context: AudioContext): number {
   return Math.round(context.currentTime * context.sampleRate);
@@ -6,8 +25,12 @@ export function currentFrame(context: AudioContext): number {
 
 /** The first frame that the audio thread, which renders in bursts, is sure not to have reached. */
 export function schedulableFrame(context: AudioContext): number {
-  const leadS = Math.max(shortestLeadS, 2 * (context.baseLatency || 0));
-  return currentFrame(context) + Math.ceil(leadS * context.sampleRate);
+  const { baseLatency, sampleRate } = context;
+  const leadS =
+    baseLatency === 0
+      ? unknownLatencyLeadS + watchClock(context)
+      : Math.max(shortestLeadS, 2 * (baseLatency || 0));
+  return currentFrame(context) + Math.ceil(leadS * sampleRate);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { atFrame, currentFrame } from './audio-clock.ts';
+import { atFrame, currentFrame, watchClock } from './audio-clock.ts';
 import { cutExcerpt, fitRegion, type Region } from './excerpt.ts';
 import { Transport } from './transport.ts';
 
@@ -158,6 +158,7 @@ export class Player {
   }
 
   #cue(index: number, position?: number): void {
+    watchClock(this.#context);
     const excerpt = cutExcerpt(this.#buffers[index], this.#region, this.#looping);
     this.#transport.play({ index, excerpt, looping: this.#looping, position });
   }
