@@ -1,5 +1,6 @@
 import type { Audio } from './audio.ts';
-import { applyKernel, lowPassKernel } from './low-pass-kernel.ts';
+import { convolve } from './convolve.ts';
+import { lowPassKernel } from './low-pass-kernel.ts';
 
 export type AnchorCutoffHz = 3500 | 7000;
 
@@ -20,8 +21,9 @@ export function lowPassAnchor(audio: Audio, cutoffHz: AnchorCutoffHz): Audio {
   if (!anchorDiffers(audio.sampleRate, cutoffHz)) return audio;
   const passEdge = cutoffHz / audio.sampleRate;
   const kernel = lowPassKernel({ passEdge, stopEdge: passEdge * stopEdgeRatio, attenuationDb });
+  const delay = kernel.length >> 1;
   const channels = audio.channels.map((samples) =>
-    samples.map((_, frame) => applyKernel(kernel, samples, frame)),
+    convolve(samples, kernel).subarray(delay, delay + samples.length),
   );
   return { sampleRate: audio.sampleRate, channels };
 }

@@ -34,12 +34,3 @@ export function lowPassKernel(mask: LowPassMask, fraction = 0): Float64Array {
   const gain = taps.reduce((sum, tap) => sum + tap);
   return taps.map((tap) => tap / gain);
 }
-
-/** The kernel's output with its middle tap on `samples[centre]`, and silence around the signal. */
-export function applyKernel(kernel: Float64Array, samples: Float32Array, centre: number): number {
-  const first = centre - (kernel.length >> 1);
-  const end = Math.min(kernel.length, samples.length - first);
-  let sum = 0;
-  for (let tap = Math.max(0, -first); tap < end; tap++) sum += kernel[tap] * samples[first + tap];
-  return sum;
-}

@@ -1,5 +1,5 @@
 import type { Audio } from './audio.ts';
-import { applyKernel, lowPassKernel } from './low-pass-kernel.ts';
+import { lowPassKernel } from './low-pass-kernel.ts';
 
 /** The share of the lower Nyquist frequency that passes: 20 kHz at 44.1 kHz. */
 const passedShare = 0.91;
@@ -7,6 +7,15 @@ const attenuationDb = 125;
 
 function greatestCommonDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/** The kernel's output with its middle tap on `samples[centre]`, and silence around the signal. */
+function applyKernel(kernel: Float64Array, samples: Float32Array, centre: number): number {
+  const first = centre - (kernel.length >> 1);
+  const end = Math.min(kernel.length, samples.length - first);
+  let sum = 0;
+  for (let tap = Math.max(0, -first); tap < end; tap++) sum += kernel[tap] * samples[first + tap];
+  return sum;
 }
 
 export function resampledLength(frames: number, fromRate: number, toRate: number): number {

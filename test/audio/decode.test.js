@@ -141,3 +141,23 @@ test('readAudio names the file, and refuses one of over 400 MB unread', async ()
     `${file}: it has 401 MB; an audio file may have 400 MB.`,
   );
 });
+
+test('the third example of RFC 9639, with an escaped partition, has the samples that it is signed with', async () => {
+  const bytes = Buffer.from(
+    '664c6143800000221000100000001f00001f07d0007000000018f8f9e396f5cbcfc6dc807f9977906b32' +
+      'fff868020017e944004f6f313d1047d227cb6d090831452bdc2822228057a3',
+    'hex',
+  );
+  const samples = Int8Array.from((await decodeAudio(bytes)).channels[0], (sample) => sample * 128);
+  expect(createHash('md5').update(samples).digest('hex')).toBe(bytes.toString('hex', 26, 42));
+});
+
+test('a big-endian WAV file is read as one', async () => {
+  const format = '00000010 0001 0001 0000bb80 00017700 0002 0010'.replaceAll(' ', '');
+  const parts = ['RIFX\0\0\0(WAVEfmt ', Buffer.from(format, 'hex'), 'data\0\0\0\x04\x40\0\x80\0'];
+  const bytes = Buffer.concat(parts.map((part) => Buffer.from(part, 'latin1')));
+  expect(await decodeAudio(bytes)).toEqual({
+    sampleRate: 48000,
+    channels: [Float32Array.of(0.5, -1)],
+  });
+});

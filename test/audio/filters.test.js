@@ -35,8 +35,9 @@ test.each(anchors)(
     const impulse = new Float32Array(2 * middle + 1);
     impulse[middle] = 1;
     const [response] = lowPassAnchor({ sampleRate, channels: [impulse] }, cutoffHz).channels;
-    expect(response.toReversed()).toEqual(response);
-    expect(response[0]).toBe(0);
+    expect(response).toHaveLength(impulse.length);
+    expect(response.every((tap, n) => Math.abs(tap - response.at(-1 - n)) < 1e-7)).toBe(true);
+    expect(Math.abs(response[0])).toBeLessThan(1e-12);
 
     const gainDb = (hz) =>
       db(
