@@ -112,7 +112,7 @@ test.each([
   'pages:\n\t- type: mushra\n\t\tname: A\n\t\tstimuli:\n\t\t\tC1: a.wav',
   'pages:\n-\ttype:\tmushra\n\tname: A\n\tstimuli:\n\t\tC1: a.wav',
   'pages:\n    - type: mushra\n\t  name: A\n      stimuli:\n\t    C1: a.wav',
-  'pages:\n\u00a0 - type: mushra\n\u00a0 \u00a0 name: A\n    stimuli:\n      C1: a.wav',
+  'pages:\n\u00a0 -\u00a0type: mushra\n\u00a0 \u00a0 name:\u00a0A\n    stimuli:\n      C1: a.wav',
 ])('tabs and no-break spaces indent like spaces (%#)', (text) => {
   expect(withoutMaps(parse(text).value)).toEqual({
     pages: [{ type: 'mushra', name: 'A', stimuli: { C1: 'a.wav' } }],

@@ -28,6 +28,7 @@ test.each([
   ['a: 1\nb:2\nc: 3', 'line 2: this is neither "key: value" nor "- item".'],
   ['a: "C:\\data"', 'line 1: a backslash inside double quotes'],
   ['a: "x" y', 'line 1: more text follows a complete value.'],
+  ['```yaml\na: 1\n```', 'line 1: this is a Markdown code fence.'],
   ['a: @b', 'line 1: the value starts with a character that YAML reserves.'],
   ['a: 1\n---\nb: 2', 'line 2: a second document starts here.'],
   ['{"a": [1,\n2', 'line 2: a bracket is still open'],

@@ -1,7 +1,7 @@
 import { isMap, isNode, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
 import { UserError } from '../user-error.ts';
 import { parseJson } from './json-document.ts';
-import { explainYamlError, refusal } from './yaml-refusals.ts';
+import { explainYamlError, maxDepth, refusal, tooDeep } from './yaml-refusals.ts';
 import { keyText, yamlValue, type YamlDialect } from './yaml-value.ts';
 
 export interface YamlDocument {
@@ -12,6 +12,13 @@ export interface YamlDocument {
 
 /** Beyond this, only valid JSON is read: the YAML parser would take many seconds. */
 const maxYamlCharacters = 2e6;
+
+/** The parser would take seconds to find its way to the bottom of a long run of these. */
+const openingBrackets = new RegExp(`[[{]{${maxDepth + 1}}`);
+
+function lineAtOffset(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}
 
 function nodeAt(root: unknown, path: readonly PropertyKey[]): unknown {
   let node = root;
@@ -41,6 +48,8 @@ export function parseYamlDialect(text: string, file: string, dialect: YamlDialec
   if (text.length > maxYamlCharacters) {
     throw new UserError(`${file}: a YAML file may have ${maxYamlCharacters / 1e6} MB. Split it.`);
   }
+  const nesting = openingBrackets.exec(text);
+  if (nesting) throw refusal(file, lineAtOffset(text, nesting.index), tooDeep);
   const lineCounter = new LineCounter();
   const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
     lineCounter,
@@ -52,6 +61,11 @@ export function parseYamlDialect(text: string, file: string, dialect: YamlDialec
   const lineAt = (offset: number) => Math.max(1, lineCounter.linePos(offset).line);
   const [fault] = document.errors;
   if (fault) {
+    const fence = /^```/m.exec(text);
+    if (fence) {
+      const cause = 'this is a Markdown code fence. Remove it and its closing twin.';
+      throw refusal(file, lineAt(fence.index), cause);
+    }
     const [offset] = fault.pos;
     const place = /closing .?quote/.test(fault.message) ? openingOfQuote(document, offset) : offset;
     throw refusal(file, lineAt(place), explainYamlError(fault));
@@ -71,6 +85,6 @@ export function parseYaml(text: string, file: string): YamlDocument {
     return parseYamlDialect(text, file, {});
   }
   const offset = /position (\d+)/.exec(json.message)?.[1];
-  const place = offset ? `${file}, line ${text.slice(0, Number(offset)).split('\n').length}` : file;
+  const place = offset ? `${file}, line ${lineAtOffset(text, Number(offset))}` : file;
   throw new UserError(`${place}: this is not valid JSON. Check that the file is whole.`);
 }

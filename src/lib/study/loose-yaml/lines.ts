@@ -25,14 +25,14 @@ export interface Entry {
 
 const dashes = /^(?:-(?:[ \t]+|$))*/;
 const keyAndColon =
-  /^(?:"((?:[^"\\]|\\.)*)" ?|'((?:[^']|'')*)' ?|(<<|[^"'#[{&!|>](?:(?![ \t]#).)*?)):(?:[ \t]+|$)/;
+  /^(?:"((?:[^"\\]|\\.)*)" ?|'((?:[^']|'')*)' ?|(<<|[^"'#[{&!|>](?:(?![ \t]#).)*?)):(?:[ \t\u00a0]+|$)/;
 const anchorsAndTags = /^(?:(?:&[\w-]+|!!\w+)(?:[ \t]+|$))*/;
 const longestKey = 1024;
 
 /** Tabs and no-break spaces in the indentation, dashes included, become spaces. */
 export function splitLines(text: string, tabWidth: number): Line[] {
   return text.split(/\r\n?|\n/).map((line, index) => {
-    const margin = /^(?:[ \t\u00a0]|-(?=[ \t]))*/.exec(line)?.[0] ?? '';
+    const margin = /^(?:[ \t\u00a0]|-(?=[ \t\u00a0]))*/.exec(line)?.[0] ?? '';
     let spaced = '';
     for (const character of margin.replaceAll('\u00a0', ' ')) {
       spaced += character === '\t' ? ' '.repeat(tabWidth - (spaced.length % tabWidth)) : character;
