@@ -73,6 +73,15 @@ test.each([16000, 22050, 44100, 48000, 96000])(
   },
 );
 
+test('no start falls between two frames, which would leak samples into the zeros beside them', async () => {
+  const comb = Float32Array.from({ length: 2 * rate }, (_, frame) => frame % 2);
+  writeFileSync(join(cacheFolder, 'comb.wav'), encodeWav({ sampleRate: rate, channels: [comb] }));
+  const steps = Array.from({ length: 60 }, (_, step) => [0.5 + 0.023 * step, 'play', step % 2]);
+  const { left } = await render({ seconds: 2, urls: ['/comb.wav', '/comb.wav'], steps });
+  expect(left).toContain(1);
+  expect(left.filter((sample) => sample > 1e-14 && sample < 1e-6)).toHaveLength(0);
+});
+
 test('with restartOnSwitch a switch goes back to the start of the loop region', async () => {
   const { stretches } = await hear({
     seconds: 1,
