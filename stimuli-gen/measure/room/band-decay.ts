@@ -21,6 +21,9 @@ export interface Band {
 const reliableRangeDb = 35;
 const reliableBandwidthTimeProduct = 16;
 const measurableRangeDb = 15;
+/** A slope that leads back to far above the loudest moment did not begin at the onset. */
+const maxOvershootDb = 15;
+const t30EndDb = 35;
 const twoSlopeRatio = 1.3;
 
 export function noDecay(hz: number, warning: string): Band {
@@ -32,14 +35,18 @@ function chanceError(hz: number, t60: number, spanDb: number): number {
   return Math.sqrt(12 / (bandwidthHz(hz) * t60 * (spanDb / 60) ** 3)) / Math.log(1e6);
 }
 
+export function outlastsFilter(hz: number, t60: number): boolean {
+  return bandwidthHz(hz) * t60 >= reliableBandwidthTimeProduct;
+}
+
 function doubtAbout(hz: number, t60: number, rangeDb: number): string | null {
   if (rangeDb < reliableRangeDb) {
     const fall = Math.floor(rangeDb);
     return `unreliable: it falls only ${fall} dB before noise or the end of the file; ${reliableRangeDb} dB are needed`;
   }
-  return bandwidthHz(hz) * t60 < reliableBandwidthTimeProduct
-    ? 'unreliable: the decay is too short to measure in so narrow a band'
-    : null;
+  return outlastsFilter(hz, t60)
+    ? null
+    : 'unreliable: the decay is too short to measure in so narrow a band';
 }
 
 /** Fits one slope to a band's energy decay curve. */
@@ -54,7 +61,7 @@ export function measureBand(hz: number, envelope: Envelope): Band {
   const fit = (fromDb: number, toDb: number) =>
     fallingLine(points.filter(([, db]) => db <= levelsDb[0] - fromDb && db >= levelsDb[0] - toDb));
 
-  const standardEndDb = Math.min(35, depthDb);
+  const standardEndDb = Math.min(t30EndDb, depthDb);
   const standard = fit(5, standardEndDb);
   const whole = fit(0.5, depthDb);
   if (!standard || !whole) return nothing;
@@ -68,6 +75,9 @@ export function measureBand(hz: number, envelope: Envelope): Band {
   const levelDb = slope.startDb + powerDb((-slope.dbPerFrame * Math.LN10) / 10);
   const rangeDb = levelsDb[0] - slope.startDb + levelDb - floorDb;
   if (rangeDb < measurableRangeDb) return nothing;
+  if (levelDb > powerDb(envelope.powers.reduce((a, b) => Math.max(a, b))) + maxOvershootDb) {
+    return noDecay(hz, 'it holds its level and then stops, instead of dying away');
+  }
 
   const [early, late] = [fit(5, 20), fit(20, Math.min(45, depthDb))];
   const bends =

@@ -1,7 +1,7 @@
 import type { Audio } from '../../audio/audio.ts';
 import { peakOf } from '../../audio/gain.ts';
 import { InputError } from '../../input-error.ts';
-import type { Band } from './band-decay.ts';
+import { outlastsFilter, type Band } from './band-decay.ts';
 import { framePowers, powerDb } from './envelope.ts';
 import { measureBands } from './measure-bands.ts';
 import { trimResponse } from './trim-response.ts';
@@ -56,10 +56,15 @@ export function measureRoom(audio: Audio): Room {
   }
 
   const bands = measureBands(response);
-  const levels = bands.flatMap(({ levelDb }) => levelDb ?? []);
-  if (levels.length < minBands) throw refusal('it does not die away in most octave bands');
+  if (bands.filter(({ t60 }) => t60 !== null).length < minBands) {
+    throw refusal('it does not die away in most octave bands');
+  }
+  // The onset of a tone makes every band filter ring, which is no reverberation.
+  const levels = bands.flatMap(({ hz, t60, levelDb }) =>
+    t60 && outlastsFilter(hz, t60) ? (levelDb ?? []) : [],
+  );
   if (levels.filter((db) => db > Math.max(...levels) - bandSpreadDb).length < minBands) {
-    throw refusal('it is a tone, with little sound in most octave bands');
+    throw refusal('it is a tone or a click, with no reverberation in most octave bands');
   }
   return { onsetS, bands };
 }
