@@ -2,10 +2,10 @@ import { createRandom } from '../random.ts';
 
 const trainingShare = 0.8;
 
-export interface BinSplit {
-  readonly training: Int32Array;
-  readonly validation: Int32Array;
-  /** Reshuffles `training` and cuts it into batches, of which the last may be short. */
+/** Batches of bin numbers, of which the last may be short. */
+interface BinSplit {
+  readonly validation: readonly Int32Array[];
+  /** The training bins in a new order. The batches of the epoch before are overwritten. */
   nextEpoch(): Int32Array[];
 }
 
@@ -33,14 +33,15 @@ export function splitBins(bins: number, batchSize: number, seed: number): BinSpl
   const all = new Int32Array(bins).map((_, bin) => bin);
   shuffle(all, nextSeed());
   const training = all.subarray(0, Math.round(trainingShare * bins));
+  const batchesOf = (part: Int32Array) =>
+    Array.from({ length: Math.ceil(part.length / batchSize) }, (_, batch) =>
+      part.subarray(batch * batchSize, (batch + 1) * batchSize),
+    );
   return {
-    training,
-    validation: all.subarray(training.length),
+    validation: batchesOf(all.subarray(training.length)),
     nextEpoch() {
       shuffle(training, nextSeed());
-      return Array.from({ length: Math.ceil(training.length / batchSize) }, (_, batch) =>
-        training.subarray(batch * batchSize, (batch + 1) * batchSize),
-      );
+      return batchesOf(training);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { extname, join } from 'node:path';
 import { delayWarnings } from '../../../stimuli-gen/network/delay-warnings.ts';
 import { formatNetwork } from '../../../stimuli-gen/network/network-file.ts';
+import { loadTfjs } from '../../../stimuli-gen/train/tfjs/backend.ts';
 import { trainNetworks, type TrainedNetwork } from '../../../stimuli-gen/train/train.ts';
 import { writeOutput } from '../../lib/files/write-output.ts';
 import { checkDestination } from '../../lib/train/check-destination.ts';
@@ -30,6 +31,7 @@ export async function train({ out, runs, jobs, ...flags }: TrainFlags): Promise<
   const settings = settingsFromFlags(flags);
   checkOut(out, runs);
   delayWarnings(settings.delays).forEach((warning) => warn(warning));
+  if (settings.engine === 'tfjs') say((await loadTfjs()).description);
   const seeds = Array.from({ length: runs ?? 1 }, (_, run) => settings.seed + run);
 
   const summaries: string[] = [];

@@ -17,7 +17,8 @@ export function toNumbers(list: string): (number | string)[] {
 
 /** Turns flags into checked settings, and names the flag in any complaint. */
 export function settingsFromFlags(
-  flags: Readonly<Record<string, string | number | undefined>>,
+  flags: Readonly<Record<string, unknown>>,
+  oddFlagNames: Readonly<Record<string, string | undefined>> = {},
 ): TrainingSettings {
   const request = Object.entries(flags).map(([field, value]) => {
     if (typeof value !== 'string') return [field, value];
@@ -28,7 +29,9 @@ export function settingsFromFlags(
   } catch (error) {
     if (!isInputError(error)) throw error;
     const field = String(error.path[0]);
-    const flag = `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const flag =
+      oddFlagNames[field] ??
+      `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
     const message =
       error.path.length === 1 ? error.message.replace(field, flag) : `${flag}: ${error.message}`;
     throw new UserError(message, { cause: error });

@@ -3,8 +3,8 @@ import type { TrainingSettings } from '../settings.ts';
 import { judge } from '../verdict.ts';
 import type { Engine } from './engine.ts';
 
-/** Matrix entries over all bins and runs of a step. Autodiff keeps about 1 GB for this many. */
-const maxBatchedEntries = 16_000_000;
+/** Each run keeps its own order of the bins; this many take 400 MB, or 208 runs of the paper's. */
+const maxBatchedBins = 100_000_000;
 
 /** The places of the runs that can share tensors: those that differ only in their seed. */
 function batchesOf(runs: readonly TrainingSettings[]): number[][] {
@@ -12,9 +12,8 @@ function batchesOf(runs: readonly TrainingSettings[]): number[][] {
   const open = new Map<string, number[]>();
   runs.forEach((settings, run) => {
     const key = JSON.stringify({ ...settings, seed: 0 });
-    const entries = settings.delays.length ** 3 * (settings.batchSize ?? 1);
     const batch = open.get(key);
-    if (batch && (batch.length + 1) * entries <= maxBatchedEntries) batch.push(run);
+    if (batch && (batch.length + 1) * (settings.bins ?? 0) <= maxBatchedBins) batch.push(run);
     else open.set(key, batches[batches.push([run]) - 1]);
   });
   return batches;

@@ -1,10 +1,28 @@
-import { createAdam } from '../adam.ts';
-import { splitBins } from '../batches.ts';
+import { setImmediate } from 'node:timers/promises';
+import { descend, type PaperLoss, type PaperRun, type PaperTuning } from '../descent.ts';
 import { createKernelLoss } from '../kernel/kernel-loss.ts';
-import { drawModel, paperGamma } from '../model.ts';
-import type { Objective, Tuning } from '../objective.ts';
+import { drawModel, paperGamma, type Model } from '../model.ts';
+import type { Objective } from '../objective.ts';
+import { loadTfjs } from '../tfjs/backend.ts';
+import { createTfjsLoss } from '../tfjs/tfjs-loss.ts';
 
-export type PaperTuning = Omit<Tuning, 'maxSparsity'>;
+/** Equation 16 for one model, with gradients derived by hand. */
+export function createWasmLoss(
+  { delays, gamma, bins, sparsityWeight }: PaperRun,
+  model: Model,
+): PaperLoss {
+  const spectralLoss = createKernelLoss({ delays, loop: model.loop, gamma, bins });
+  return ([batch], withGradient) => {
+    const sparsity = model.forward();
+    const { loss } = spectralLoss(
+      model.coefficients,
+      batch,
+      withGradient ? model.gradient : undefined,
+    );
+    if (withGradient) model.backward(sparsityWeight);
+    return [{ spectral: loss, sparsity }];
+  };
+}
 
 /** Equations 16 to 18, minimised by Adam on random batches of bins (section 5.1). */
 export const paper: Objective<PaperTuning> = {
@@ -20,33 +38,23 @@ export const paper: Objective<PaperTuning> = {
   }),
 
   train(settings, onEpoch) {
-    const { delays, gamma, bins, sparsityWeight } = settings;
-    const model = drawModel(settings, gamma);
-    const start = model.toNetwork();
-    const spectralLoss = createKernelLoss({ delays, loop: model.loop, gamma, bins });
-    const split = splitBins(bins, settings.batchSize, settings.seed);
-    const step = createAdam(model.weights);
-    const losses = { total: [] as number[], spectral: [] as number[], sparsity: [] as number[] };
+    const model = drawModel(settings, settings.gamma);
+    const descent = descend([settings], [model], createWasmLoss(settings, model), onEpoch);
+    let step = descent.next();
+    while (!step.done) step = descent.next();
+    return step.value[0];
+  },
 
-    function validate(): void {
-      const sparsity = model.forward();
-      const { loss } = spectralLoss(model.coefficients, split.validation);
-      losses.total.push(loss + sparsityWeight * sparsity);
-      losses.spectral.push(loss);
-      losses.sparsity.push(sparsity);
+  async trainWithTfjs(runs, onEpoch) {
+    const { tf } = await loadTfjs();
+    const models = runs.map((settings) => drawModel(settings, settings.gamma));
+    const descent = descend(runs, models, createTfjsLoss(tf, runs[0], models), onEpoch);
+    let step = descent.next();
+    while (!step.done) {
+      // This is the main thread, which must also draw progress and answer Ctrl-C.
+      await setImmediate();
+      step = descent.next();
     }
-
-    validate();
-    for (let epoch = 0; epoch < settings.epochs; epoch++) {
-      for (const batch of split.nextEpoch()) {
-        model.forward();
-        spectralLoss(model.coefficients, batch, model.gradient);
-        model.backward(sparsityWeight);
-        step(model.gradient, settings.learningRate);
-      }
-      validate();
-      onEpoch();
-    }
-    return { start, network: model.toNetwork(), losses };
+    return step.value;
   },
 };
