@@ -4,9 +4,9 @@ import { responseKey, type Rating } from '../ratings/responses.ts';
 import { listOf, quoted } from '../wording.ts';
 import type { Remarks } from './remarks.ts';
 
-/** A name without its case and stray spaces. */
+/** A name without its case, stray spaces and a final full stop. */
 function spellingKey(name: string): string {
-  return name.normalize('NFC').replace(/\s+/g, ' ').trim().toLowerCase();
+  return name.normalize('NFKC').replace(/\s+/g, ' ').trim().replace(/\.$/, '').toLowerCase();
 }
 
 /** Looks up the names that a plan gives among those in the data. */

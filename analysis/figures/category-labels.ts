@@ -16,10 +16,10 @@ export function categoryLabels(
   room: number,
 ): { shapes: Label[]; height: number } {
   const inLines = categories.map(({ text }) => wrapped(text, tickSize, room - 4, 2));
-  const keepsWords = (lines: string[], index: number) =>
-    lines.length === 1
-      ? lines[0] === categories[index].text
-      : lines.join(' ') === categories[index].text;
+  const keepsWords = ([first, second]: string[], index: number) =>
+    [first, `${first} ${second}`, /[_/-]$/.test(first) && first + second].includes(
+      categories[index].text,
+    );
   if (inLines.every(keepsWords)) {
     const shapes = categories.flatMap(({ x, bold }, index) =>
       inLines[index].map((text, line): Label => ({

@@ -1,7 +1,7 @@
 import { format, group, max, scaleLinear, sum } from 'd3';
 import { frameOutline, labelSize, tickSize, verticalAxis, type Frame } from './axes.ts';
 import { categoryLabels } from './category-labels.ts';
-import { evenChunks, panelTitle } from './chunks.ts';
+import { evenChunks } from './chunks.ts';
 import { conditionKey, type Shown } from './condition-key.ts';
 import { figureWidth, segment, type Drawing, type Shape } from './drawing.ts';
 import { legend, type LegendEntry } from './legend.ts';
@@ -67,6 +67,12 @@ function placeRow(row: Row, slotWidth: number) {
     }));
     return { name: one.name, start, end: edge, marks };
   });
+}
+
+/** "(a) Lossless", as journals letter their panels. */
+function panelTitle(panel: string, panels: readonly (string | undefined)[]): string {
+  const index = panels.indexOf(panel);
+  return panels.length > 1 && index < 26 ? `(${String.fromCharCode(97 + index)}) ${panel}` : panel;
 }
 
 function drawAxis(frame: Frame, { label, min, max, baseline }: PanelChart['axis']) {

@@ -8,6 +8,11 @@ import { fontRuns, type Face, type Fonts } from './fonts.ts';
 
 const pointsPerPixel = 0.75;
 
+/** PDFKit takes a parsed font, which saves parsing it for every figure, but its types do not. */
+function fontSource({ font }: Face): string {
+  return font as unknown as string;
+}
+
 function drawPath(pdf: PDFKit.PDFDocument, { path, fill, stroke, strokeWidth = 1, dashed }: Path) {
   if (path === '') return;
   if (dashed) pdf.dash(4, { space: 3 });
@@ -32,10 +37,7 @@ function drawDots(pdf: PDFKit.PDFDocument, { dots, radius, fill, opacity }: Dots
 }
 
 function drawLabel(pdf: PDFKit.PDFDocument, label: Label, fonts: Fonts) {
-  const use = ({ file, font }: Face) =>
-    (/\.ttc$/i.test(file) ? pdf.font(file, font.postscriptName ?? '') : pdf.font(file)).fontSize(
-      label.size,
-    );
+  const use = (face: Face) => pdf.font(fontSource(face)).fontSize(label.size);
   const runs = fontRuns(printable(label.text), label.bold ?? false, fonts);
   const widths = runs.map(({ text, face }) => use(face).widthOfString(text));
   let x = -sum(widths) * { start: 0, middle: 0.5, end: 1 }[label.anchor ?? 'start'];
@@ -58,7 +60,7 @@ export function toPdf(
     size: [width * pointsPerPixel, height * pointsPerPixel],
     margin: 0,
     pdfVersion: '1.4',
-    font: fonts.regular.file,
+    font: fontSource(fonts.regular),
     // A fixed date gives the same bytes for the same ratings.
     info: { Title: title, Creator: 'colorless', CreationDate: new Date(0) },
   });

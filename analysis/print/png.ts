@@ -1,10 +1,12 @@
 import { renderAsync } from '@resvg/resvg-js';
 import type { Fonts } from './fonts.ts';
 
-const dotsPerInch = 300;
-
 /** Renders off the main thread, so a PDF can be made meanwhile. */
-export async function toPng(svg: string, { regular, bold, fallbacks }: Fonts): Promise<Uint8Array> {
+export async function toPng(
+  svg: string,
+  dotsPerInch: number,
+  { regular, bold, fallbacks }: Fonts,
+): Promise<Uint8Array> {
   const fontFiles = [regular, bold, ...fallbacks].map(({ file }) => file);
   const image = await renderAsync(svg, {
     font: { loadSystemFonts: false, fontFiles, defaultFontFamily: 'Arimo' },

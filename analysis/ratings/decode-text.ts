@@ -35,6 +35,8 @@ function guessCodePage(bytes: Buffer): string {
   // ASCII says nothing about the code page and would drown the words that do.
   const words = bytes.toString('latin1', 0, 4e6).split(/[^A-Za-z@[-`{-\xff]+/);
   const sample = [...new Set(words.filter((word) => /[\x80-\xff]/.test(word)))].join(' ');
+  // Half the bytes of katakana are ASCII letters, so it would pass for Latin.
+  if (/(\x83[\x40-\x96]){2}/.test(sample)) return 'Shift_JIS';
   const accentsAmongLatin = count(sample, /[A-Za-z]/g) >= count(sample, /[\x80-\xff]/g);
   if (accentsAmongLatin || !/[\x80-\xff]{2}/.test(sample)) {
     const macLetters = count(sample, /[a-z][\x87-\x8f\x9a\x9f]|[\x87-\x8f\x9f][a-z]/g);

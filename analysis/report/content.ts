@@ -7,6 +7,8 @@ export interface Figure {
   readonly name: string;
   readonly caption: string;
   readonly drawing: Drawing;
+  /** Of the PNG. A chart of many parts is for browsing, and would be slow to make for print. */
+  readonly dotsPerInch: number;
 }
 
 type Prose = Exclude<Block, { caption: string }>;
@@ -21,11 +23,13 @@ export interface ReportSection {
 
 /** The figures of one chart, numbered if it took several. */
 export function figuresOf(name: string, caption: string, drawings: readonly Drawing[]): Figure[] {
-  if (drawings.length === 1) return [{ name, caption, drawing: drawings[0] }];
+  const dotsPerInch = drawings.length > 4 ? 150 : 300;
+  if (drawings.length === 1) return [{ name, caption, drawing: drawings[0], dotsPerInch }];
   const digits = String(drawings.length).length;
   return drawings.map((drawing, index) => ({
     name: `${name}-${String(index + 1).padStart(digits, '0')}`,
     caption: `${index === 0 ? caption : `${drawing.title}, continued.`} Part ${index + 1} of ${drawings.length}.`,
     drawing,
+    dotsPerInch,
   }));
 }

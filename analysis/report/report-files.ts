@@ -36,9 +36,9 @@ export async function reportFiles(results: Results): Promise<Report> {
   const fonts = await fontsFor(figures.map(textOf).join(''));
 
   const files = new Map<string, string | Uint8Array>();
-  for (const { name, drawing } of figures) {
+  for (const { name, drawing, dotsPerInch } of figures) {
     const svg = toSvg(drawing);
-    const [png, pdf] = await Promise.all([toPng(svg, fonts), toPdf(drawing, fonts)]);
+    const [png, pdf] = await Promise.all([toPng(svg, dotsPerInch, fonts), toPdf(drawing, fonts)]);
     files
       .set(`figures/${name}.svg`, `${svg}\n`)
       .set(`figures/${name}.pdf`, pdf)

@@ -1,4 +1,4 @@
-import { group, max, min, rollup } from 'd3';
+import { group, max, min, sum } from 'd3';
 import { groupTitle } from '../design/groups.ts';
 import type { Remarks } from '../design/remarks.ts';
 import type { Plan } from '../ratings/plan.ts';
@@ -29,6 +29,16 @@ export function remarkOnScreening(screening: Screening, plan: Plan, remarks: Rem
   }
 }
 
+/** Listeners whose scores all equal another's, among those with too many for that to be chance. */
+function countCopies(byListener: readonly Page[][]): number {
+  const pageText = ({ trial, scores }: Page) =>
+    [trial, ...[...scores.keys()].sort().map((name) => scores.get(name))].join('\0');
+  const fingerprints = byListener
+    .filter((own) => sum(own, ({ scores }) => scores.size) >= 20)
+    .map((own) => own.map(pageText).sort().join());
+  return fingerprints.length - new Set(fingerprints).size;
+}
+
 /** Says where the design is not every listener rating every condition in every trial. */
 export function remarkOnDesign(
   pages: readonly Page[],
@@ -54,7 +64,7 @@ export function remarkOnDesign(
   }
 
   const sizes = byTrial.map((own) => conditionsOn(own).size);
-  if (sizes.some((size) => size < conditionsOn(pages).size)) {
+  if ((min(sizes) ?? 0) < conditionsOn(pages).size) {
     notes.push(
       'The conditions differ between trials. Two conditions are compared on the trials that hold both.',
     );
@@ -66,20 +76,7 @@ export function remarkOnDesign(
     );
   }
 
-  const fingerprints = byListener
-    .map((own) =>
-      own.flatMap(({ trial, scores }) =>
-        [...scores].map((entry) => `${trial}\0${entry.join('\0')}`),
-      ),
-    )
-    .filter((ratings) => ratings.length >= 20);
-  const copies =
-    fingerprints.length -
-    rollup(
-      fingerprints,
-      () => 0,
-      (ratings) => ratings.sort().join(),
-    ).size;
+  const copies = countCopies(byListener);
   if (copies > 0) {
     warnings.push(
       `${counted(copies, 'listener')} gave exactly the same scores as another. Check that no session was read twice.`,

@@ -59,7 +59,7 @@ export function compare(
     ...wilcoxon(pair),
     ...hodgesLehmann(pair.differences),
     permutation: { p: medianTest(pair.scoresA, pair.scoresB) },
-    contrast: tTest(pair.listenerDifferences),
+    contrast: tTest(pair.listenerDifferences()),
   }));
   const [bonferroni, holm, hochberg] = (['bonferroni', 'holm', 'hochberg'] as const).map((name) =>
     adjustP(

@@ -17,7 +17,56 @@ export interface PairSample {
   readonly scoresB: readonly number[];
   readonly differences: readonly number[];
   /** Each listener's mean difference. */
-  readonly listenerDifferences: readonly number[];
+  listenerDifferences(): number[];
+}
+
+/** A condition's ratings by page. Pages are numbered so that each listener's follow each other. */
+type Column = { readonly page: number; readonly listener: number; readonly score: number }[];
+
+function toColumns(pages: readonly Page[]): Map<string, Column> {
+  const columns = new Map<string, Column>();
+  let page = 0;
+  [...group(pages, ({ listener }) => listener).values()].forEach((own, listener) => {
+    for (const { scores } of own) {
+      for (const [name, score] of scores) {
+        const column = columns.get(name) ?? [];
+        if (column.push({ page, listener, score }) === 1) columns.set(name, column);
+      }
+      page++;
+    }
+  });
+  return columns;
+}
+
+/** Cuts values into a list for each listener. */
+function splitByListener(values: readonly number[], listeners: readonly number[]): number[][] {
+  const lists: number[][] = [];
+  for (let start = 0, end = 1; start < values.length; start = end++) {
+    while (end < values.length && listeners[end] === listeners[start]) end++;
+    lists.push(values.slice(start, end));
+  }
+  return lists;
+}
+
+function pairColumns(ofA: Column, ofB: Column, { averageWithinListeners }: Settings) {
+  const [scoresA, scoresB, listeners]: number[][] = [[], [], []];
+  let at = 0;
+  for (const { page, listener, score } of ofA) {
+    while (at < ofB.length - 1 && ofB[at].page < page) at++;
+    if (ofB[at].page !== page) continue;
+    scoresA.push(score);
+    scoresB.push(ofB[at].score);
+    listeners.push(listener);
+  }
+  const differences = scoresA.map((score, index) => tidy(score - scoresB[index]));
+  const listenerMeans = (values: number[]) => splitByListener(values, listeners).map(average);
+  const pooled = (values: number[]) => (averageWithinListeners ? listenerMeans(values) : values);
+  return {
+    scoresA: pooled(scoresA),
+    scoresB: pooled(scoresB),
+    differences: pooled(differences),
+    listenerDifferences: () => listenerMeans(differences),
+  };
 }
 
 /** The samples of one group of trials, in the order of `conditionOrder`. */
@@ -26,46 +75,30 @@ export function samplesOf(
   conditionOrder: readonly string[],
   settings: Settings,
 ) {
-  // The pages that hold each condition, by listener.
-  const holding = group(
-    pages.flatMap((page) => [...page.scores.keys()].map((name) => ({ name, page }))),
-    ({ name }) => name,
-    ({ page }) => page.listener,
-  );
-  const names = conditionOrder.filter((name) => holding.has(name));
-  const pagesWith = (name: string) =>
-    [...(holding.get(name)?.values() ?? [])].map((own) => own.map(({ page }) => page));
-  const scoresOn = (own: readonly Page[], name: string) =>
-    own.map(({ scores }) => scores.get(name) ?? NaN);
-  const pooled = (scores: number[]) =>
-    settings.averageWithinListeners ? [average(scores)] : scores;
-
-  function pairSample(a: string, b: string, withA: readonly Page[][]): PairSample {
-    const [scoresA, scoresB, differences, listenerDifferences]: number[][] = [[], [], [], []];
-    for (const all of withA) {
-      const own = all.filter(({ scores }) => scores.has(b));
-      if (own.length === 0) continue;
-      const [ofA, ofB] = [scoresOn(own, a), scoresOn(own, b)];
-      const ownDifferences = ofA.map((score, index) => tidy(score - ofB[index]));
-      scoresA.push(...pooled(ofA));
-      scoresB.push(...pooled(ofB));
-      differences.push(...pooled(ownDifferences));
-      listenerDifferences.push(average(ownDifferences));
-    }
-    return { a, b, scoresA, scoresB, differences, listenerDifferences };
-  }
-
+  const columns = toColumns(pages);
+  const conditions = conditionOrder
+    .map((name) => ({ name, column: columns.get(name) ?? [] }))
+    .filter(({ column }) => column.length > 0);
+  const trials = [...group(pages, ({ trial }) => trial).values()].map(conditionsOn);
   return {
-    conditions: names.map((name): ConditionSample => ({
-      name,
-      byListener: pagesWith(name).map((own) => pooled(scoresOn(own, name))),
-    })),
+    conditions: conditions.map(({ name, column }): ConditionSample => {
+      const lists = splitByListener(
+        column.map(({ score }) => score),
+        column.map(({ listener }) => listener),
+      );
+      return {
+        name,
+        byListener: settings.averageWithinListeners ? lists.map((own) => [average(own)]) : lists,
+      };
+    }),
     /** Made one at a time, since all pairs together are many times the size of the ratings. */
     *pairs(): Generator<PairSample> {
-      for (const [index, a] of names.entries()) {
-        const withA = pagesWith(a);
-        const beside = conditionsOn(withA.flat());
-        for (const b of names.slice(index + 1)) if (beside.has(b)) yield pairSample(a, b, withA);
+      for (const [index, a] of conditions.entries()) {
+        const beside = new Set(trials.flatMap((names) => (names.has(a.name) ? [...names] : [])));
+        for (const b of conditions.slice(index + 1).filter(({ name }) => beside.has(name))) {
+          const pair = pairColumns(a.column, b.column, settings);
+          if (pair.differences.length > 0) yield { a: a.name, b: b.name, ...pair };
+        }
       }
     },
   };

@@ -1,6 +1,11 @@
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { quickselect, sum } from 'simple-statistics';
-import { ascending, drawCount, tailProbability, tidy, type Interval } from './sample.ts';
+import { ascending, tailProbability, tidy, type Interval } from './sample.ts';
+
+/** A large panel's interval is narrow, so fewer draws place its ends as closely. */
+export function bootstrapDraws(listeners: number): number {
+  return listeners <= 50 ? 10_000 : 2000;
+}
 
 /**
  * The percentile interval of the mean score; null for one listener. It resamples listeners with
@@ -19,6 +24,7 @@ export function bootstrapMean(
   const totals = Float64Array.from(listeners, ({ total }) => total);
   const counts = Float64Array.from(listeners, ({ count }) => count);
 
+  const drawCount = bootstrapDraws(n);
   const random = xoroshiro128plus(seed);
   random.jump();
   const means: number[] = [];

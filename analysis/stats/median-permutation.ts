@@ -1,7 +1,9 @@
 import { bisectRight, cumsum, range } from 'd3';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { gammaln, medianSorted } from 'simple-statistics';
-import { ascending, drawCount } from './sample.ts';
+import { ascending } from './sample.ts';
+
+const drawCount = 10_000;
 
 function logChoose(n: number, k: number): number {
   return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1);
@@ -53,7 +55,7 @@ export function medianPermutationTest(seed: number): MedianTest {
     if (dealsBySize.size > 200) dealsBySize.clear();
     dealsBySize.set(a.length, places);
 
-    const pool = Float64Array.from([...a, ...b]).sort();
+    const pool = new Float64Array(a.concat(b)).sort();
     const observed = 2 * Math.abs(medianSorted(ascending(a)) - medianSorted(ascending(b))) - 1e-9;
     let asLarge = 0;
     for (let deal = 0; deal < places.length; deal += 4) {

@@ -4,11 +4,12 @@ export type Interval = readonly [low: number, high: number];
 export const confidence = 0.95;
 export const tailProbability = (1 - confidence) / 2;
 
-/** The draws of the bootstrap and of the permutation test. */
-export const drawCount = 10_000;
-
 export function ascending(values: readonly number[]): number[] {
-  return Array.from(Float64Array.from(values).sort());
+  // A typed array sorts several times faster, and a loop copies faster than its iterator.
+  const sorted = new Float64Array(values).sort();
+  const copy: number[] = [];
+  for (let index = 0; index < sorted.length; index++) copy.push(sorted[index]);
+  return copy;
 }
 
 /** Removes rounding error, so that 4.3 − 4.1 ties with 3.2 − 3.0 and equal means cancel. */

@@ -30,7 +30,7 @@ function splitRows(text: string, delimiter: string, { sampling = false } = {}): 
       relax_column_count: true,
       relax_quotes: true,
       skip_empty_lines: true,
-      ltrim: delimiter !== ' ' && delimiter !== '\t',
+      trim: delimiter !== ' ' && delimiter !== '\t',
       to: sampling ? 100 : limits.rows,
       on_record: (cells: string[], { lines }) => {
         const breaks = sum(cells, (cell) =>

@@ -56,7 +56,7 @@ function completeDesign(pages: Block, runs: readonly Block[]): readonly Block[] 
   if (runs.length > 2 && haveSameTrials(runs)) return runs;
   const listeners = [...tally(pages).values()].reduce(greatestCommonDivisor);
   const blocks = cutEvenly(runs, pages.length / listeners);
-  return blocks && haveSameTrials(blocks) ? blocks : undefined;
+  return listeners > 1 && blocks && haveSameTrials(blocks) ? blocks : undefined;
 }
 
 /** Starts a listener wherever a trial comes more often than anybody is known to have had it. */
@@ -87,17 +87,15 @@ function firstDoubtfulPage(blocks: readonly Block[]): Submission | undefined {
     )?.last;
 }
 
-/** The listeners of a design that gave each a subset of one size, if just one size fits. */
+/** The listeners of a design that gave each a subset of one size: the largest size that fits. */
 function equalSubsets(runs: readonly Block[], cutBlocks: readonly Block[]): Block[] | undefined {
   const longest = cutBlocks.reduce((most, block) => Math.max(most, block.length), 0);
-  const fitting = Array.from({ length: longest }, (_, index) => longest - index)
-    .map((size) => cutEvenly(runs, size))
-    .filter((blocks) => blocks !== undefined)
-    .filter((blocks) => blocks.every((block) => tally(block).size === block.length));
-  const sizes = fitting.map(([block]) => block.length);
-  // Parts of a listener's pages fit too, and are no rival reading.
-  const unrivalled = sizes.every((size) => sizes[0] % size === 0);
-  return sizes[0] > 1 && 2 * sizes[0] >= longest && unrivalled ? fitting[0] : undefined;
+  // Much smaller blocks would fit by chance.
+  for (let size = longest; size >= Math.max(2, longest / 2); size--) {
+    const blocks = cutEvenly(runs, size);
+    if (blocks?.every((block) => tally(block).size === size)) return blocks;
+  }
+  return undefined;
 }
 
 /**
@@ -111,6 +109,16 @@ export function listenerBlocks(pages: Block): { blocks: readonly Block[]; doubt?
   if (complete) return { blocks: complete };
   const blocks = cutAtRepeats(runs);
   const doubt = firstDoubtfulPage(blocks);
-  const subsets = doubt && equalSubsets(runs, blocks);
-  return subsets ? { blocks: subsets } : { blocks, doubt };
+  const trials = tally(pages).size;
+  const mostRatedAll =
+    2 * blocks.filter((block) => tally(block).size === trials).length > blocks.length;
+  const subsets = mostRatedAll ? undefined : equalSubsets(runs, blocks);
+  if (!subsets) return { blocks, doubt };
+
+  // Subsets of one size are the likelier reading if a lone listener shows that size, or the cuts
+  // at repeats are in doubt anyway. Otherwise there are two readings.
+  const size = subsets[0].length;
+  const agree = blocks.every((block) => block.length === size);
+  const likelier = agree || doubt || runs.some((run) => run.length === size);
+  return { blocks: subsets, doubt: likelier ? undefined : subsets[1][0] };
 }

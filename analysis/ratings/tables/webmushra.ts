@@ -34,23 +34,25 @@ function layoutOf<K extends Kind>(file: ResultFile<K>): Layout {
         table.keys.findIndex((key) => pattern.test(key)),
       );
       const columns = { condition, time, pairsByListener: file.kind === 'ratings' };
-      const { ids, notes, ...sessions } = readSessions(table, columns, reading);
-      const valuesIn = file.values(table, reading.plan);
-      const unanswered: Row[] = [];
-      const responses = table.rows.flatMap((row, index) => {
-        if (row.cells.length <= time) {
-          throw new LineError(row.line, 'the row is cut short. Complete it or remove it.');
-        }
-        const values = valuesIn(row);
-        if (values.length === 0) unanswered.push(row);
-        return values.map((own) => ({
-          listener: ids[index],
-          trial: nameIn(table, row, [trial]),
-          condition: nameIn(table, row, [condition]),
-          comment: cellOf(row, comment) || undefined,
-          ...own,
-        }));
-      });
+      const cutShort = table.rows.find(({ cells }) => cells.length <= time);
+      if (cutShort)
+        throw new LineError(cutShort.line, 'the row is cut short. Complete it or remove it.');
+
+      const values = table.rows.map(file.values(table, reading.plan));
+      const rows = table.rows.filter((_, index) => values[index].length > 0);
+      const unanswered = table.rows.filter((_, index) => values[index].length === 0);
+      const { ids, notes, ...sessions } = readSessions({ ...table, rows }, columns, reading);
+      const responses = values
+        .filter((own) => own.length > 0)
+        .flatMap((own, index) =>
+          own.map((value) => ({
+            listener: ids[index],
+            trial: nameIn(table, rows[index], [trial]),
+            condition: nameIn(table, rows[index], [condition]),
+            comment: cellOf(rows[index], comment) || undefined,
+            ...value,
+          })),
+        );
       return {
         ...noResponses,
         ...sessions,

@@ -1,6 +1,7 @@
 import { extent } from 'd3';
 import { rangeText } from '../../design/scale.ts';
 import type { Results } from '../../results/results.ts';
+import { bootstrapDraws } from '../../stats/bootstrap-mean.ts';
 import { mostShapiroValues } from '../../stats/shapiro-wilk.ts';
 import { mostExactDifferences } from '../../stats/signed-rank.ts';
 import { counted, fixed, listOf, pStatement } from '../../wording.ts';
@@ -16,7 +17,7 @@ function paragraph(sentences: readonly Sentence[]): string[] {
 }
 
 function span(counts: readonly number[]): string {
-  return [...new Set(extent(counts))].join(' to ');
+  return [...new Set(extent(counts))].map((count) => count?.toLocaleString('en')).join(' to ');
 }
 
 function designSentences(results: Results, words: Vocabulary): Sentence[] {
@@ -38,7 +39,7 @@ function designSentences(results: Results, words: Vocabulary): Sentence[] {
   const age = questionnaire.find(({ name }) => /^(age|alter)$/i.test(name))?.numbers;
   return [
     `In a multiple-stimulus test, ${counted(screening.listeners.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(design.trials.length, 'trial')} on a scale from ${rangeText(design.scale)}.`,
-    each !== String(design.trials.length) && `Each listener rated ${each} of the trials.`,
+    each !== span([design.trials.length]) && `Each listener rated ${each} of the trials.`,
     design.training.length > 0 && 'Training trials were not counted.',
     ...screeningSentences(results),
     age ? `The mean age of the listeners analysed was ${numbersText(age)}.` : false,
@@ -66,6 +67,9 @@ function testSentences(results: Results, words: Vocabulary): Sentence[] {
     : pools
       ? 'in each trial and over all trials'
       : 'over the one trial';
+  const draws = groups.flatMap(({ conditions }) =>
+    conditions.map((one) => bootstrapDraws(one.listeners)),
+  );
   const anovas = groups.flatMap(({ omnibus }) =>
     omnibus?.anova.effects.length ? [omnibus.anova] : [],
   );
@@ -78,7 +82,7 @@ function testSentences(results: Results, words: Vocabulary): Sentence[] {
         ? 'Each listener’s ratings were first averaged over the trials of a group.'
         : 'Ratings were paired by listener and trial, so a group of several trials counts each listener more than once.'),
     'Effect sizes are rank-biserial correlations and Hodges–Lehmann shifts.',
-    'The 95% intervals of means are percentile intervals from 10,000 bootstrap samples of the listeners.',
+    `The 95% intervals of means are percentile intervals from ${span(draws)} bootstrap samples of the listeners.`,
     anovas.length > 0 &&
       'Overall differences were tested with Friedman tests and with repeated-measures ANOVA, using the Huynh–Feldt correction or the multivariate test as ITU-R BS.1534-3 recommends.',
     anovas.some(({ onListenerMeans }) => onListenerMeans) &&

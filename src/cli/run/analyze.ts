@@ -7,6 +7,9 @@ import { writeReport } from '../../lib/analyze/write-report.ts';
 import type { AnalyzeOptions } from '../commands/analyze.ts';
 import { say, warn } from '../terminal.ts';
 
+/** The report has them all. */
+const mostNotesShown = 10;
+
 export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Promise<void> {
   const { responses, plan, foundPlans } = await readInputs(inputs, options);
   const overridden = options.plan ? `, except for the keys in ${options.plan}` : '';
@@ -18,6 +21,7 @@ export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Pro
   );
 
   const { kept, listeners } = results.screening;
+  results.notes.slice(0, mostNotesShown).forEach(say);
   if (listeners.length > 0) {
     const panel = counted(listeners.length, 'listener');
     say(`Read ${counted(results.ratings, 'rating')}; screening kept ${kept.length} of ${panel}.`);

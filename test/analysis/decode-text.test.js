@@ -1,0 +1,44 @@
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { decodeText } from '../../analysis/ratings/decode-text.ts';
+
+const table = (...names) =>
+  `listener,item,condition,score\n${names.map((name) => `1,piano,${name},50\n`).join('')}`;
+
+test.each(['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'])(
+  '%s is read with or without its mark, and needs no note',
+  (encoding) => {
+    const text = table('Hörer', 'Ψ', '音声');
+    expect(decodeText(iconv.encode(text, encoding, { addBOM: true }))).toEqual({ text });
+    if (!encoding.includes('32'))
+      expect(decodeText(iconv.encode(text, encoding))).toEqual({ text });
+  },
+);
+
+test.each([
+  ['windows-1252', ['Größe', 'café – 5 €']],
+  ['macintosh', ['Hörer', 'Stück', 'référence']],
+  ['windows-1251', ['Скрытый эталон', 'Кодек речи', 'Низкий якорь']],
+  ['windows-1253', ['Κρυφή αναφορά', 'κωδικοποιητής ομιλίας']],
+  ['Shift_JIS', ['隠れ基準', '提案手法の音声', 'アンカー']],
+  ['GB18030', ['隐藏参考', '我们的方法', '低质量锚点']],
+  ['EUC-KR', ['숨겨진 기준', '제안한 방법', '앵커']],
+])('%s is recognised, with a note', (encoding, names) => {
+  const text = table(...names);
+  expect(decodeText(iconv.encode(text, encoding))).toEqual({
+    text,
+    note: expect.stringContaining('not UTF-8'),
+  });
+});
+
+test('a named encoding overrides the guess, and an unknown one is refused', () => {
+  const bytes = iconv.encode('Dvořák', 'windows-1250');
+  expect(decodeText(bytes, 'windows-1250')).toEqual({ text: 'Dvořák' });
+  expect(() => decodeText(bytes, 'klingon')).toThrow('"klingon" is unknown');
+});
+
+test('UTF-8 with a damaged character stays UTF-8', () => {
+  expect(decodeText(Buffer.from('Größe für Hörer é').subarray(0, -1)).text).toBe(
+    'Größe für Hörer \ufffd',
+  );
+});
