@@ -10,16 +10,14 @@ interface BinSplit {
 }
 
 /**
- * Fisher–Yates on a counter hashed by MurmurHash3's finaliser. It is written out because a call to
- * `Random` for each bin would take as long as the rest of a small network's epoch.
+ * Fisher–Yates on the high bits of a congruential generator. It is
+ * written out because a call to `Random` for each bin would take as long as the rest of an epoch.
  */
 function shuffle(bins: Int32Array, seed: number): void {
-  let counter = seed | 0;
+  let state = seed | 0;
   for (let last = bins.length - 1; last > 0; last--) {
-    counter = (counter + 0x9e3779b9) | 0;
-    let hash = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
-    hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-    const other = (((hash ^ (hash >>> 16)) >>> 1) * 2 ** -31 * (last + 1)) | 0;
+    state = (Math.imul(state, 0x915f77f5) + 1) | 0;
+    const other = ((state >>> 1) * 2 ** -31 * (last + 1)) | 0;
     const bin = bins[last];
     bins[last] = bins[other];
     bins[other] = bin;
@@ -29,7 +27,7 @@ function shuffle(bins: Int32Array, seed: number): void {
 /** Section 5.1: the bins are split 80/20 once, and the training bins dealt afresh each epoch. */
 export function splitBins(bins: number, batchSize: number, seed: number): BinSplit {
   const random = createRandom(seed, 'bins');
-  const nextSeed = () => random.integer(0, 2 ** 32 - 1);
+  const nextSeed = () => random.integer(0, 2 ** 30 - 1);
   const all = new Int32Array(bins).map((_, bin) => bin);
   shuffle(all, nextSeed());
   const training = all.subarray(0, Math.round(trainingShare * bins));

@@ -1,32 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { Problem } from '../spectral-loss.ts';
-
-type Address = { readonly value: number };
-
-/** What assembly/index.ts exports. */
-interface KernelExports extends Record<
-  | 'batch'
-  | 'coefficients'
-  | 'gradient'
-  | 'lineGains'
-  | 'lowPhasors'
-  | 'highPhasors'
-  | 'adjoints'
-  | 'states',
-  Address
-> {
-  readonly memory: { readonly buffer: ArrayBuffer };
-  readonly MAX_BATCH: { readonly value: number };
-  configure(route: number, lines: number, stages: number, coefficientCount: number): void;
-  layOutPhasors(quads: number, bits: number): void;
-  prepare(): void;
-  solve(first: number): void;
-  pullBack(): void;
-  drainSums(): void;
-  sumLoss(count: number, withGradient: boolean): number;
-  drainPower(): number;
-}
+import { instantiate, type KernelExports } from './module.ts';
 
 /** A copy of the kernel that is set up for one problem. */
 export interface KernelInstance {
@@ -39,16 +12,6 @@ export interface KernelInstance {
 }
 
 const routeCodes = { matrix: 0, reflection: 1, cascade: 2 };
-let compiled: WebAssembly.Module | undefined;
-
-function instantiate(): KernelExports {
-  compiled ??= new WebAssembly.Module(
-    readFileSync(
-      createRequire(import.meta.url).resolve('#package/dist/stimuli-gen/train/kernel/kernel.wasm'),
-    ),
-  );
-  return new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
-}
 
 /**
  * The factor on each coefficient that makes the loop decay: A = UΓ (equation 5), and γ^d for each

@@ -2,7 +2,7 @@
 import { factorise, solve, solveTransposed } from './lu';
 import { TILE, VECTOR } from './quad';
 import { accumulateOuterProduct, mix, ZERO_TILE } from './rows';
-import { addScaled, affine, copyTile, multiply } from './tiles';
+import { addTile, affine, copyTile, multiply } from './tiles';
 import {
   adjoints,
   coefficient,
@@ -55,7 +55,7 @@ export function solveCascade(): void {
     }
     applyStage(stages, system + j * TILE, rowStride, scratch + (stages - 1) * length);
     const diagonal = system + j * (rowStride + TILE);
-    addScaled(diagonal, diagonal, f32x4.splat(1), phasors + j * TILE);
+    addTile(diagonal, phasors + j * TILE);
     copyTile(states + j * TILE, inputs + j * TILE);
   }
   factorise(n);

@@ -1,6 +1,6 @@
 // The float32 kernel, 16 bins at a time. ../../plain-loss.ts does the same in a readable way.
 import { pullBackCascade, solveCascade } from './cascade';
-import { pullBackMatrix, solveMatrix } from './matrix';
+import { prepareMatrix, pullBackMatrix, solveMatrix } from './matrix';
 import { fillPhasors } from './phasors';
 import { accumulate, add, BINS_PER_TILE, put, QUAD, re, sumOfLanes, TILE, VECTOR } from './quad';
 import { prepareReflection, pullBackReflection, solveReflection } from './reflection';
@@ -17,7 +17,9 @@ import {
   sums,
 } from './workspace';
 
+export { addProduct } from './matrix-product';
 export {
+  allocate,
   batch,
   coefficients,
   gradient,
@@ -44,6 +46,7 @@ export function prepare(): void {
   for (let at: usize = 0; at < size * TILE; at += QUAD) {
     put(inputs + at, coefficient(at / TILE), f32x4.splat(0));
   }
+  if (route === MATRIX) prepareMatrix();
   if (route === REFLECTION) prepareReflection();
 }
 

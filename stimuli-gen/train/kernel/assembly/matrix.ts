@@ -1,9 +1,9 @@
 // The route for one real matrix: P = D⁻¹ − A (equation 11). P is real off its diagonal, so one
 // line can be eliminated at half the cost. That is done here for the last, called e below.
 import { factorise, solve, solveTransposed } from './lu';
-import { mul, TILE, VECTOR } from './quad';
-import { accumulateOuterProduct, mix } from './rows';
-import { addScaled, affine, invert, multiply } from './tiles';
+import { TILE, VECTOR } from './quad';
+import { accumulateOuterProduct, affineRow, mix } from './rows';
+import { addScaled, addTile, affine, invert, multiply } from './tiles';
 import {
   adjoints,
   coefficient,
@@ -23,6 +23,24 @@ function entry(i: usize, j: usize): usize {
   return (2 + i) * size + j;
 }
 
+function scalar(index: usize): f32 {
+  return load<f32>(coefficients + 4 * index);
+}
+
+/** Pairs of f32: what is left of each entry of P, and of b, is offset + weight / P[e][e]. */
+const REDUCED = memory.data(8 * 64 * 64, 16);
+
+export function prepareMatrix(): void {
+  const e = size - 1;
+  for (let i: usize = 0, pair = REDUCED; i < e; i++) {
+    const coupling = scalar(entry(i, e));
+    for (let j: usize = 0; j <= e; j++, pair += 8) {
+      store<f32>(pair, j < e ? -scalar(entry(i, j)) : scalar(i));
+      store<f32>(pair, coupling * (j < e ? -scalar(entry(e, j)) : scalar(e)), 4);
+    }
+  }
+}
+
 export function solveMatrix(): void {
   const e = size - 1,
     reciprocal = scratch,
@@ -30,15 +48,15 @@ export function solveMatrix(): void {
   invert(reciprocal, phasors + e * TILE, coefficient(entry(e, e)));
   for (let i: usize = 0; i < e; i++) {
     const row = system + i * rowStride,
-      own = coefficients + 4 * entry(i, 0);
-    const coupling = coefficient(entry(i, e)),
-      negated = f32x4.neg(coupling);
-    for (let j: usize = 0; j < e; j++) {
-      const offset = f32x4.neg(v128.load32_splat(own + 4 * j));
-      affine(row + j * TILE, offset, mul(negated, v128.load32_splat(lastRow + 4 * j)), reciprocal);
-    }
-    addScaled(row + i * TILE, row + i * TILE, f32x4.splat(1), phasors + i * TILE);
-    affine(states + i * TILE, coefficient(i), mul(coupling, coefficient(e)), reciprocal);
+      pairs = REDUCED + 8 * i * size;
+    affineRow(row, pairs, reciprocal, e);
+    addTile(row + i * TILE, phasors + i * TILE);
+    affine(
+      states + i * TILE,
+      v128.load32_splat(pairs + 8 * e),
+      v128.load32_splat(pairs + 8 * e, 4),
+      reciprocal,
+    );
   }
   factorise(e);
   solve(states, e);

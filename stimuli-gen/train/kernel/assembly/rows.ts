@@ -43,6 +43,29 @@ export function eliminate(
   } while (targets < end);
 }
 
+/** targets[k] = offsetₖ + weightₖ·source, for one or more pairs of f32 in memory. */
+export function affineRow(targets: usize, pairs: usize, source: usize, count: usize): void {
+  const re0 = re(source),
+    im0 = im(source),
+    re1 = re(source + QUAD),
+    im1 = im(source + QUAD);
+  const re2 = re(source + 2 * QUAD),
+    im2 = im(source + 2 * QUAD),
+    re3 = re(source + 3 * QUAD),
+    im3 = im(source + 3 * QUAD);
+  const end = targets + count * TILE;
+  do {
+    const offset = v128.load32_splat(pairs),
+      weight = v128.load32_splat(pairs, 4);
+    put(targets, add(offset, mul(weight, re0)), mul(weight, im0));
+    put(targets + QUAD, add(offset, mul(weight, re1)), mul(weight, im1));
+    put(targets + 2 * QUAD, add(offset, mul(weight, re2)), mul(weight, im2));
+    put(targets + 3 * QUAD, add(offset, mul(weight, re3)), mul(weight, im3));
+    targets += TILE;
+    pairs += 8;
+  } while (targets < end);
+}
+
 /** Two quads of `mix`. With all four at once, V8 runs out of registers. */
 function mixHalf(
   target: usize,

@@ -8,6 +8,18 @@ export function copyTile(target: usize, source: usize): void {
   put(target + 3 * QUAD, re(source + 3 * QUAD), im(source + 3 * QUAD));
 }
 
+/** target += source */
+export function addTile(target: usize, source: usize): void {
+  addQuad(target, source);
+  addQuad(target + QUAD, source + QUAD);
+  addQuad(target + 2 * QUAD, source + 2 * QUAD);
+  addQuad(target + 3 * QUAD, source + 3 * QUAD);
+}
+
+function addQuad(target: usize, source: usize): void {
+  put(target, add(re(target), re(source)), add(im(target), im(source)));
+}
+
 /** target = a·b */
 export function multiply(target: usize, a: usize, b: usize): void {
   putProduct(target, re(a), im(a), b);

@@ -39,7 +39,7 @@ export let rowStride: usize = 0;
 export let scratch: usize = 0;
 
 /** Zeroed, and aligned to a cache line. */
-function allocate(bytes: usize): usize {
+export function allocate(bytes: usize): usize {
   const line: usize = 2 * QUAD;
   return (heap.alloc(bytes + line) + line - 1) & ~(line - 1);
 }

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+type Global = { readonly value: number };
+type Arrays =
+  | 'batch'
+  | 'coefficients'
+  | 'gradient'
+  | 'lineGains'
+  | 'lowPhasors'
+  | 'highPhasors'
+  | 'adjoints'
+  | 'states';
+
+/** What assembly/index.ts exports. Arrays are given and returned by address. */
+export interface KernelExports extends Readonly<Record<Arrays | 'MAX_BATCH', Global>> {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  allocate(bytes: number): number;
+  addProduct(sum: number, a: number, b: number, size: number, width: number): void;
+  configure(route: number, lines: number, stages: number, coefficientCount: number): void;
+  layOutPhasors(quads: number, bits: number): void;
+  prepare(): void;
+  solve(first: number): void;
+  pullBack(): void;
+  drainSums(): void;
+  sumLoss(count: number, withGradient: boolean): number;
+  drainPower(): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A copy of the kernel with a memory of its own. */
+export function instantiate(): KernelExports {
+  compiled ??= new WebAssembly.Module(
+    readFileSync(
+      createRequire(import.meta.url).resolve('#package/dist/stimuli-gen/train/kernel/kernel.wasm'),
+    ),
+  );
+  return new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
+}
