@@ -1,7 +1,5 @@
 // The dashboard's slow work. It runs on another thread, where it cannot delay a listener's save.
 import { parsePlan } from '../../../analysis/ratings/plan.ts';
-import { figurePage } from '../../../analysis/report/figure-page.ts';
-import { reportHtml } from '../../../analysis/report/report-html.ts';
 import { exportFiles } from '../results/export-files.ts';
 import { overview } from '../results/overview.ts';
 import { toResponses } from '../results/responses.ts';
@@ -33,7 +31,9 @@ export function listeners(task: Task) {
   return withSnapshot(task, overview);
 }
 
-export function report(task: Task): string {
+export async function report(task: Task): Promise<string> {
+  const { figurePage } = await import('../../../analysis/report/figure-page.ts');
+  const { reportHtml } = await import('../../../analysis/report/report-html.ts');
   const results = resultsOf(task);
   try {
     return reportHtml(toResponses(results), parsePlan(planOf(results)));

@@ -21,6 +21,8 @@ export class Dashboard {
     minThreads: 0,
     maxThreads: 1,
     idleTimeout: 60_000,
+    // Left alone, V8 lets a thread's garbage pile up to several times what the thread needs.
+    resourceLimits: { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 1000 },
   });
   #listeners?: { readonly stamp: string; readonly list: Promise<ListenerOverview[]> };
 
@@ -65,7 +67,7 @@ export class Dashboard {
   run<Name extends keyof Tasks>(
     name: Name,
     options: Omit<tasks.Task, 'databaseFile'> = {},
-  ): Promise<ReturnType<Tasks[Name]>> {
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     return this.#pool.run({ ...options, databaseFile: this.#store.database.name }, { name });
   }
 }

@@ -1,9 +1,51 @@
+import { statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import send from 'send';
 import type { Host } from './host.ts';
 
 const audioRoute = /^\/api\/sessions\/(\w+)\/steps\/(\d+)\/audio\/(\d+)(?:\?|$)/;
 const linkedFileRoute = /^\/files\/([\w.-]+)(?:\?|$)/;
+
+// Short sounds go out from one shared buffer, since streaming them to a whole panel makes garbage
+// faster than it is collected. Files are named by their content, so none goes stale.
+const largestHeldBytes = 2e6;
+const heldSounds = new LRUCache<string, Buffer>({
+  maxSize: 64e6,
+  sizeCalculation: (bytes) => bytes.length + 1,
+  ignoreFetchAbort: true,
+  fetchMethod: (file) => readFile(file),
+});
+
+function refuse(response: ServerResponse): void {
+  if (response.headersSent) response.destroy();
+  else response.writeHead(404, { 'cache-control': 'no-store' }).end();
+}
+
+function stream(folder: string, name: string, request: IncomingMessage, response: ServerResponse) {
+  // A tag or a date would show which hidden signal is the reference.
+  send(request, name, { root: folder, etag: false, lastModified: false })
+    .on('error', () => refuse(response))
+    .pipe(response);
+}
+
+async function sendSound(
+  folder: string,
+  name: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+) {
+  const file = join(folder, name);
+  if (!heldSounds.has(file) && statSync(file).size > largestHeldBytes) {
+    return stream(folder, name, request, response);
+  }
+  const bytes = await heldSounds.forceFetch(file);
+  response
+    .writeHead(200, { 'content-type': 'audio/wav', 'content-length': bytes.length })
+    .end(bytes);
+}
 
 /**
  * Answers a request for audio or a linked file, and says whether it was one. These go round the
@@ -14,20 +56,13 @@ export function sendMedia(host: Host, request: IncomingMessage, response: Server
   const linked = linkedFileRoute.exec(request.url ?? '');
   if (!(audio || linked) || !['GET', 'HEAD'].includes(request.method ?? '')) return false;
 
-  const name = audio
-    ? host.sessions.audioFile(audio[1], Number(audio[2]), Number(audio[3]))
-    : linked && host.linksFile(linked[1]) && linked[1];
-  const notFound = () => response.writeHead(404, { 'cache-control': 'no-store' }).end();
-  if (!name) {
-    notFound();
-    return true;
-  }
   response.setHeader('cache-control', 'private, max-age=86400');
   // A linked SVG or HTML file opens as a page of this site.
   response.setHeader('content-security-policy', "script-src 'none'");
-  // A tag or a date would show which hidden signal is the reference.
-  send(request, name, { root: host.cacheFolder, etag: false, lastModified: false })
-    .on('error', () => (response.headersSent ? response.destroy() : notFound()))
-    .pipe(response);
+  const sound = audio && host.sessions.audioFile(audio[1], Number(audio[2]), Number(audio[3]));
+  if (sound) sendSound(host.cacheFolder, sound, request, response).catch(() => refuse(response));
+  else if (linked && host.linksFile(linked[1]))
+    stream(host.cacheFolder, linked[1], request, response);
+  else refuse(response);
   return true;
 }

@@ -98,15 +98,13 @@ export class Sessions {
 
   /** The name of a sound's file in the cache folder, unless it is further ahead than the next. */
   audioFile(token: string, position: number, slot: number): string | undefined {
-    const session = this.open(token);
-    if (isFailure(session)) return undefined;
-    const furthest = Math.max(
-      session.saved.length,
-      nextAudioPosition(session, session.saved.length),
-    );
-    const step = session.steps.at(position);
-    if (!step || (position > furthest && !this.isPreview(token))) return undefined;
-    const signal = dealtSignals(findScreen(session.study, step.screenKey), step).at(slot);
+    const preview = this.#previews.get(token);
+    const progress = preview ? { ...preview, next: position } : this.#store.progress(token);
+    const step = progress?.steps.at(position);
+    if (!progress || !step) return undefined;
+    if (position > Math.max(progress.next, nextAudioPosition(progress.steps, progress.next)))
+      return undefined;
+    const signal = dealtSignals(findScreen(progress.study, step.screenKey), step).at(slot);
     return signal && fileName(signal);
   }
 
@@ -125,13 +123,17 @@ export class Sessions {
       const verdict = judgeSubmission(session, position, body);
       if (verdict === 'repeat') return this.view(token, position + 1);
       if (isFailure(verdict)) return verdict;
-      this.#store.addSubmission(session, position, {
+      const saved = {
         ...verdict,
         version: (session.saved.at(position)?.version ?? 0) + 1,
         savedAt: new Date().toISOString(),
         browser: browser.slice(0, serverLimits.browserCharacters),
-      });
-      return this.view(token, position + 1);
+      };
+      this.#store.addSubmission(session, position, saved);
+      return viewOf(
+        { ...session, saved: session.saved.toSpliced(position, 1, saved) },
+        position + 1,
+      );
     });
   }
 

@@ -2,7 +2,7 @@
 import { stepUrl, type EndView, type View } from '../listener/protocol.ts';
 import { isTrial } from '../pages/index.ts';
 import { answeredScreens } from '../results/answered.ts';
-import { dealtSignals, findScreen } from '../study/study.ts';
+import { dealtSignals, findScreen, type Step } from '../study/study.ts';
 import type { Session } from './store/session.ts';
 
 /** By position and slot, so the hidden reference has another address than the open one. */
@@ -13,7 +13,7 @@ function audioUrls({ study, steps, token }: Session, position: number): string[]
 }
 
 /** A page of text in between does not keep the next trial from loading. */
-export function nextAudioPosition({ steps }: Session, position: number): number {
+export function nextAudioPosition(steps: readonly Step[], position: number): number {
   return steps.findIndex((step, later) => later > position && step.conditions.length > 0);
 }
 
@@ -47,7 +47,7 @@ export function viewOf(session: Session, position: number): View {
   const { study, steps } = session;
   const screen = findScreen(study, steps[position].screenKey);
   const saved = session.saved.at(position);
-  const nextWithAudio = nextAudioPosition(session, position);
+  const nextWithAudio = nextAudioPosition(steps, position);
   return {
     kind: 'step',
     position,

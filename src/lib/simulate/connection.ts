@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { decodeAudio } from '../../../stimuli-gen/audio/decode.ts';
 import { isFailure, pauseBeforeRetry, request, type RequestOptions } from '../listener/request.ts';
 import { UserError } from '../user-error.ts';
+import { download } from './download.ts';
 import { timbreOf, type Timbre } from './timbre.ts';
 
 // A browser never gives up, but a command must end. A wrong address shows at once.
 const patienceMs = { beforeFirstReply: 3000, afterwards: 90_000 };
-const downloadTimeoutMs = 60_000;
 
 /** The test's server, reached as a browser reaches it. */
 export class Connection {
@@ -34,21 +34,18 @@ export class Connection {
 
   /** Downloads the sound every time, as each listener would, but analyses it only once. */
   async hear(path: string): Promise<Timbre> {
-    const bytes = await this.#download(path);
-    const hash = createHash('sha1').update(bytes).digest('hex');
-    const timbre = this.#timbres.get(hash) ?? decodeAudio(bytes).then(timbreOf);
+    const chunks = await this.#download(path);
+    const hash = chunks.reduce((sum, chunk) => sum.update(chunk), createHash('sha1')).digest('hex');
+    const timbre = this.#timbres.get(hash) ?? decodeAudio(Buffer.concat(chunks)).then(timbreOf);
     this.#timbres.set(hash, timbre);
     return timbre;
   }
 
-  async #download(path: string): Promise<Uint8Array> {
+  async #download(path: string): Promise<Buffer[]> {
     const onTrouble = this.#patience();
     for (let count = 0; ; count++) {
-      const signal = AbortSignal.timeout(downloadTimeoutMs);
-      const bytes = await fetch(this.#origin + path, { signal })
-        .then((response) => (response.ok ? response.arrayBuffer() : undefined))
-        .catch(() => undefined);
-      if (bytes) return new Uint8Array(bytes);
+      const chunks = await download(this.#origin + path);
+      if (chunks) return chunks;
       onTrouble('offline');
       await pauseBeforeRetry(count);
     }

@@ -4,9 +4,10 @@ import FFT from 'fft.js';
 import { mean, rootMeanSquare } from 'simple-statistics';
 import type { Audio } from '../../../stimuli-gen/audio/audio.ts';
 
-const fftSize = 2 ** 17;
+const fftSize = 2 ** 16;
 const bandEdgesHz = [250, 500, 1000, 2000, 4000, 8000, 16000];
 const floorDb = -50;
+const fft = new FFT(fftSize);
 
 /** For each octave: its share of the energy, and how peaked its spectrum is, both in dB. */
 export interface Timbre {
@@ -19,7 +20,7 @@ const toDb = (power: number) => 10 * Math.log10(power + 1e-30);
 export function timbreOf({ channels: [samples], sampleRate }: Audio): Timbre {
   const [input, spectrum] = [new Float64Array(fftSize), new Float64Array(2 * fftSize)];
   input.set(samples.subarray(0, fftSize));
-  new FFT(fftSize).realTransform(spectrum, input);
+  fft.realTransform(spectrum, input);
   const bins = bandEdgesHz.map((hz) => Math.round(fftSize * Math.min(0.5, hz / sampleRate)));
   const bands = bins.slice(1).map((end, band) =>
     Array.from({ length: Math.max(1, end - bins[band]) }, (_, offset) => {

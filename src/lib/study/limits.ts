@@ -1,5 +1,5 @@
 export const studyLimits = {
-  fileMegabytes: 5,
+  fileMegabytes: 2,
   screens: 5000,
   stimuliOnPage: 100,
   questionsOnPage: 100,

@@ -36,6 +36,7 @@
     padding: 0 0.7rem;
     font-weight: 600;
     line-height: 1.2;
+    overflow-wrap: anywhere;
   }
 
   .selected {

@@ -19,7 +19,7 @@
   const { playback, texts } = $derived(page);
 
   const labelWidthPx = 176;
-  const columnWidthPx = $derived(Math.max(...labels.map(({ length }) => 50 + 9 * length)));
+  const columnWidthPx = $derived(Math.max(...labels.map(({ length }) => 50 + 10 * length)));
   let widthPx = $state(Infinity);
   const vertical = $derived(widthPx >= labelWidthPx + columnWidthPx * labels.length);
 
@@ -98,7 +98,7 @@
 
   .rows :is(.stimulus, .labels) {
     display: grid;
-    grid-template-columns: min(var(--button-width), 30%) 1fr 2.25rem;
+    grid-template-columns: min(var(--button-width), 40%) 1fr 2.25rem;
     align-items: center;
     gap: 0.25rem;
     padding: 0.2rem;

@@ -30,7 +30,7 @@
     text-align: center;
   }
 
-  /* Side by side there is little room, so neighbours take turns on two lines. */
+  /* On a phone there is little room, so neighbours take turns on two lines. */
   .label {
     grid-area: 1 / 1;
     width: calc(200% / var(--bands));
@@ -39,6 +39,17 @@
 
   .label:nth-child(odd) {
     grid-row: 2;
+  }
+
+  @media (width >= 48rem) {
+    .label:nth-child(even) {
+      grid-row: 2;
+    }
+
+    .label {
+      padding-inline: calc(50% / var(--bands));
+      font-size: 0.9375rem;
+    }
   }
 
   .vertical {
@@ -60,6 +71,7 @@
   .vertical .label {
     width: calc(var(--label-width) - 2.5rem);
     margin: 0;
+    padding: 0;
   }
 
   .mark {

@@ -21,3 +21,8 @@ export interface Session {
   /** The newest submission of each step. Steps are saved in order, so its length is the next one. */
   readonly saved: readonly Saved[];
 }
+
+export interface Progress extends Pick<Session, 'study' | 'steps'> {
+  /** The position of the first step that is not saved. */
+  readonly next: number;
+}

@@ -1,7 +1,8 @@
 import type { Database, Statement } from 'better-sqlite3';
+import { LRUCache } from 'lru-cache';
 import type { Usage } from '../../study/deal.ts';
-import type { Study } from '../../study/study.ts';
-import type { Saved, Session } from './session.ts';
+import type { Step, Study } from '../../study/study.ts';
+import type { Progress, Saved, Session } from './session.ts';
 
 type SessionRow = Omit<Session, 'study' | 'steps' | 'saved' | 'simulated'> & { simulated: number };
 type SavedRow = Omit<Saved, 'answer' | 'activity'> & { answer: string; activity: string };
@@ -16,6 +17,8 @@ const selectSessions = `
 export class Store {
   readonly database: Database;
   readonly #statements = new Map<string, Statement>();
+  // Revisions and steps never change once they are written.
+  readonly #steps = new LRUCache<string, readonly Step[]>({ max: 2000 });
   readonly #studies = new Map<number, Study>();
 
   constructor(database: Database) {
@@ -118,6 +121,16 @@ export class Store {
     return row && this.#complete(row);
   }
 
+  /** A cheap look at a session, for the many requests that need none of its answers. */
+  progress(token: string): Progress | undefined {
+    const row = this.#sql<{ id: string; revision: number; next: number }>(
+      `SELECT id, revision,
+         ifnull((SELECT max(position) + 1 FROM submissions WHERE session = id), 0) AS next
+       FROM sessions WHERE token = ?`,
+    ).get(token);
+    return row && { study: this.study(row.revision), steps: this.#stepsOf(row.id), next: row.next };
+  }
+
   /** Oldest first. */
   sessions(): Session[] {
     const rows = this.#sql<SessionRow>(`${selectSessions} ORDER BY rowid`).all();
@@ -136,10 +149,23 @@ export class Store {
     return new Map(counts.raw().all(Number(simulated), activeSince));
   }
 
+  #stepsOf(id: string): readonly Step[] {
+    const read = () =>
+      this.#sql<[string, string]>(
+        'SELECT screen, conditions FROM steps WHERE session = ? ORDER BY position',
+      )
+        .raw()
+        .all(id)
+        .map(([screenKey, conditions]) => ({
+          screenKey,
+          conditions: JSON.parse(conditions) as string[],
+        }));
+    const steps = this.#steps.get(id) ?? read();
+    this.#steps.set(id, steps);
+    return steps;
+  }
+
   #complete(row: SessionRow): Session {
-    const steps = this.#sql<{ screen: string; conditions: string }>(
-      'SELECT screen, conditions FROM steps WHERE session = ? ORDER BY position',
-    ).all(row.id);
     // Beside max(), SQLite takes the other columns from the row that has the maximum.
     const saved = this.#sql<SavedRow>(
       `SELECT max(version) AS version, saved_at AS savedAt, answer, comment, activity, browser
@@ -149,10 +175,7 @@ export class Store {
       ...row,
       simulated: row.simulated === 1,
       study: this.study(row.revision),
-      steps: steps.map(({ screen, conditions }) => ({
-        screenKey: screen,
-        conditions: JSON.parse(conditions) as string[],
-      })),
+      steps: this.#stepsOf(row.id),
       saved: saved.map((entry) => ({
         ...entry,
         answer: JSON.parse(entry.answer) as unknown,
