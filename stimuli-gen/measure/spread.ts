@@ -1,6 +1,6 @@
-import { feedbackCascade } from '../network/feedback/index.ts';
 import type { Network } from '../network/network.ts';
 import { measuringGamma } from './magnitude-response.ts';
+import { secondsPerMode } from './modes/effort.ts';
 import { createLoop } from './modes/loop.ts';
 import { findModes, withResidues, type Mode } from './modes/modes.ts';
 import { createPoleFinder } from './modes/poles.ts';
@@ -19,16 +19,12 @@ export interface ModalExcitation {
   readonly spreadDb: number | null;
 }
 
-/** Enough for 64 lines with a scalar matrix: about a minute. */
-const maxWork = 8e9;
+/** Enough for all modes of 64 lines with a scalar matrix; past it, a sample takes a quarter. */
+const maxSeconds = 60;
+const maxModes = 400_000;
 const sampledBands = 64;
 /** A residue 120 dB below the usual is rounding error. */
 const silence = 1e-6;
-
-function affordableModes({ delays: { length: size }, feedback }: Network): number {
-  const stages = feedbackCascade(feedback).matrices.length;
-  return maxWork / (size ** 3 * (1.5 * stages - 0.5) + 300 * size * stages + 20_000);
-}
 
 /** Poles far apart on the circle are alike in their statistics, so narrow bands stand for all. */
 function examineModes(network: Network, affordable: number) {
@@ -42,7 +38,9 @@ function examineModes(network: Network, affordable: number) {
   }
   const bandWidth = (Math.PI / sampledBands) * (affordable / 4 / modes);
   const examined: Mode[] = Array.from({ length: sampledBands }, (_, band) => {
-    const lowAngle = (Math.PI * (band + 0.5)) / sampledBands;
+    // At simple fractions of π, round delays would all be in phase.
+    const offset = 0.75 * (((band + 1) * Math.SQRT2) % 1);
+    const lowAngle = (Math.PI * (band + offset)) / sampledBands;
     return withResidues(loop, finder.between(lowAngle, lowAngle + bandWidth));
   }).flat();
   return { order, modes, examined };
@@ -53,9 +51,10 @@ function standardDeviation(values: readonly number[]): number {
   return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
 }
 
+/** `affordable` is the most modes that are found in full. */
 export function modalExcitation(
   network: Network,
-  affordable = affordableModes(network),
+  affordable = Math.min(maxModes, maxSeconds / secondsPerMode(network)),
 ): ModalExcitation {
   const { delays, inputGains, outputGains } = network;
   const { order, modes, examined } = examineModes(network, affordable);

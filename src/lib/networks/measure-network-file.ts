@@ -1,9 +1,12 @@
 import { basename, join } from 'node:path';
 import { formatJson } from '../../../stimuli-gen/format-json.ts';
-import { profileNetworks } from '../../../stimuli-gen/measure/profile-networks.ts';
+import { secondsPerMode, systemOrder } from '../../../stimuli-gen/measure/modes/effort.ts';
+import { profileNetwork } from '../../../stimuli-gen/measure/profile.ts';
 import type { NetworkFile } from '../../../stimuli-gen/network/network-file.ts';
+import type { Network } from '../../../stimuli-gen/network/network.ts';
 import { say, warn } from '../../cli/terminal.ts';
 import { writeOutput } from '../files/write-output.ts';
+import { checkDestination } from '../train/check-destination.ts';
 import { caveats, measuresText } from './describe-measures.ts';
 import { readNetworkFile } from './read-network.ts';
 
@@ -13,7 +16,13 @@ export interface MeasureFlags {
   readonly report?: string;
 }
 
+async function profileOnThread(network: Network) {
+  const { profileNetworks } = await import('../../../stimuli-gen/measure/profile-networks.ts');
+  return (await profileNetworks([network]))[0];
+}
+
 async function profileAndReport(name: string, { network, training }: NetworkFile, folder: string) {
+  checkDestination(folder, 'folder');
   // The figures bring in d3, which takes as long to load as a small network takes to measure.
   const { measureEntries, reportPage } = await import('./network-report.ts');
   const entry = { name, end: network, start: training?.start, losses: training?.losses };
@@ -27,11 +36,13 @@ async function profileAndReport(name: string, { network, training }: NetworkFile
 export async function measureNetworkFile(file: string, { json, report }: MeasureFlags) {
   const content = readNetworkFile(file);
   const { network } = content;
-  if (network.delays.length > 24) say('Finding the modes of this many lines can take a minute.');
-  const { measures } =
-    report === undefined
-      ? (await profileNetworks([network]))[0]
-      : await profileAndReport(basename(file, '.json'), content, report);
+  const seconds = (systemOrder(network) / 2) * secondsPerMode(network);
+  if (seconds > 5) say('This is a large network: finding its modes can take a minute.');
+  // A thread keeps Ctrl-C alive, but takes longer to start than a small network to measure.
+  const profile = seconds > 1 ? profileOnThread : profileNetwork;
+  const { measures } = await (report === undefined
+    ? profile(network)
+    : profileAndReport(basename(file, '.json'), content, report));
   for (const note of caveats(measures)) warn(`${file}: ${note}`);
   process.stdout.write(json ? formatJson(measures) : measuresText(network, measures));
 }

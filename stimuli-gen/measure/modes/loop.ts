@@ -1,6 +1,7 @@
 import { feedbackCascade } from '../../network/feedback/index.ts';
 import type { Network } from '../../network/network.ts';
 import { createComplexArray, factorise, solve, type ComplexArray } from './complex-system.ts';
+import { systemOrder } from './effort.ts';
 import { nearestOrthogonal } from './nearest-orthogonal.ts';
 
 export interface Complex {
@@ -13,7 +14,6 @@ export interface Complex {
  * Homogeneous decay only moves the point at which it is evaluated, to w = z/γ.
  */
 export interface Loop {
-  /** The number of poles: the sum of all delays. */
   readonly order: number;
   /** Factorises I − L(w) at w = exp(damping + i·angle), for the three questions below. */
   moveTo(angle: number, damping: number): void;
@@ -95,7 +95,7 @@ export function createLoop(network: Network, gamma: number): Loop {
   const point = { angle: 0, damping: 0 };
 
   return {
-    order: [delays, ...cascade.delays].flat().reduce((sum, delay) => sum + delay),
+    order: systemOrder(network),
 
     moveTo(angle, damping) {
       point.angle = angle;
