@@ -9,7 +9,9 @@ export const limits = {
   rows: 1_010_000,
   cells: 25_000_000,
   nameCharacters: 500,
+  conditions: 5000,
   groups: 1000,
+  likertValues: 200,
   pairs: 100_000,
 } as const;
 

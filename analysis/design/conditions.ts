@@ -1,4 +1,5 @@
 import { InputError } from '../input-error.ts';
+import { limits, refuseBeyond } from '../limits.ts';
 import { didYouMean, nameKey, sortedNames } from '../ratings/names.ts';
 import type { Plan } from '../ratings/plan.ts';
 import type { Response } from '../ratings/responses.ts';
@@ -31,7 +32,7 @@ const specialRoles = [
     role: 'mid anchor',
     title: 'mid anchor',
     path: ['anchors', 'mid'],
-    planned: (plan: Plan) => plan.anchors && (plan.anchors.mid ?? false),
+    planned: (plan: Plan) => plan.anchors?.mid,
     patterns: [
       /^anchor70$/,
       /^(mid(range)?anchor|anchormid|(anchor|anker|lpf?|lowpass)7(0|000|0?k)(hz)?|7k(hz)?(anchor|lpf?|lowpass))$/,
@@ -41,7 +42,7 @@ const specialRoles = [
     role: 'low anchor',
     title: 'low anchor',
     path: ['anchors', 'low'],
-    planned: (plan: Plan) => plan.anchors && (plan.anchors.low ?? false),
+    planned: (plan: Plan) => plan.anchors?.low,
     patterns: [
       /^anchor35$/,
       /^(low(range)?anchor|anchorlow|(anchor|anker|lpf?|lowpass)(35(00|k)?|3k5)(hz)?|35k(hz)?(anchor|lpf?|lowpass))$/,
@@ -95,6 +96,7 @@ export function findConditions(
     sortedNames(responses.map(({ condition }) => condition));
   const roles = ratings.length > 0 ? findRoles(namesIn(ratings), plan, remarks) : undefined;
   const names = namesIn(allResponses);
+  refuseBeyond(limits.conditions, names.length, 'condition', 'Check which column holds them.');
   const find = nameFinder(names);
   const planned = Object.entries(plan.labels ?? {});
   const labels = new Map(planned.map(([name, label]) => [find(name), label]));

@@ -24,7 +24,8 @@ export function legend(
   const room = figureWidth - left - 6;
   const widths = entries.map(({ text }) => textWidth(text, tickSize) + sampleWidth + 14);
   const fitsOneRow = widths.reduce((sum, width) => sum + width, 0) <= room;
-  const columnWidth = Math.min(room, Math.max(...widths));
+  // One long entry should wrap rather than force a long list into a single column.
+  const columnWidth = Math.min(entries.length > 4 ? room / 2 : room, Math.max(...widths));
   const shapes: Shape[] = [];
   let [x, y, height] = [left, top, 0];
   entries.forEach(({ text, sample }, index) => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
+import { limits } from '../limits.ts';
 import { didYouMean } from './names.ts';
 
 /** An object that answers a misspelt key with the nearest known one. */
@@ -21,6 +22,10 @@ const name = z
 
 const names = z.union([z.array(name).max(10_000), name.transform((only) => [only])], {
   error: 'must be a list of names, such as [a, b].',
+});
+
+const conditionOrNone = z.union([name, z.literal(false)], {
+  error: 'must be the name of a condition, or false.',
 });
 
 const number = z.number({ error: 'must be a number.' });
@@ -52,17 +57,19 @@ const group = section({
 
 export const planSchema = section({
   title: name.describe('The heading of the report.'),
-  reference: z
-    .union([name, z.literal(false)], { error: 'must be the name of a condition, or false.' })
-    .describe('The condition that is the hidden reference, or false if there is none.'),
-  anchors: section({ low: name, mid: name }).partial().describe('The anchors’ conditions.'),
+  reference: conditionOrNone.describe(
+    'The condition that is the hidden reference, or false if there is none.',
+  ),
+  anchors: section({ low: conditionOrNone, mid: conditionOrNone })
+    .partial()
+    .describe('The conditions that are the anchors, or false for one that is absent.'),
   training: names.describe('Trials that are not counted.'),
   labels: z
     .record(z.string(), name, { error: 'must map conditions to labels, such as { C1: Opus }.' })
     .describe('What the report calls each condition, in the order in which it shows them.'),
   groups: z
     .array(group, { error: 'must be a list of groups, each with a name and trials.' })
-    .max(2000, { error: 'may hold 2000 groups.' })
+    .max(limits.groups, { error: `may hold ${limits.groups} groups.` })
     .describe('Trials to pool. By default each trial is a group, and All pools them.'),
   scale: section({ min: number, max: number })
     .refine(({ min, max }) => min < max, { error: 'must have its min below its max.' })

@@ -37,7 +37,7 @@ function escapeLatex(text: string): string {
 }
 
 /** About the characters of \footnotesize across an article's text. */
-const lineCharacters = 84;
+const lineCharacters = 76;
 const mostFloatRows = 40;
 
 /** Text columns wrap when the table would be too wide, and share the room that numbers leave. */
@@ -95,7 +95,7 @@ export function tableLatex(table: Table): string {
       : [
           '\\begin{table}',
           `\\centering${small}`,
-          caption,
+          `${caption}\\smallskip`,
           `\\begin{tabular}{${types}}`,
           ...head,
           ...body,

@@ -1,5 +1,6 @@
 import { group, rollup } from 'd3';
 import type { Design } from '../design/design.ts';
+import { limits, refuseBeyond } from '../limits.ts';
 import { sortedNames } from '../ratings/names.ts';
 import type { LikertAnswer } from '../ratings/responses.ts';
 import { toNumber } from '../ratings/tables/scores.ts';
@@ -33,6 +34,12 @@ function summariseScale(scale: number, onScale: readonly LikertAnswer[], design:
   // Two pages may ask different questions, so trials are never pooled.
   return cellsOf(onScale, design, { pooled: false }).map(({ cell, answers }): LikertSummary => {
     const values = valuesByTrial.get(cell.trial) ?? [];
+    refuseBeyond(
+      limits.likertValues,
+      values.length,
+      'Likert value',
+      'Check the column that holds them.',
+    );
     const chosen = group(answers, ({ value }) => value);
     const { mean, interval } = values.map(toNumber).some(Number.isNaN)
       ? { mean: null, interval: null }

@@ -32,7 +32,7 @@ test('the reference, the anchors and training are inferred from their names, and
 });
 
 test('the plan overrides every inference', () => {
-  const plan = { reference: false, anchors: {}, training: [] };
+  const plan = { reference: false, anchors: { low: false }, training: [] };
   const { design } = study({ trials: ['training'] }, plan);
   expect(design.trials).toEqual(['training']);
   expect(new Set(design.conditions.map(({ role }) => role))).toEqual(new Set(['system']));

@@ -195,6 +195,16 @@ test.each([
     'listener,item,condition,score,comment\r\n1,a,b,5,"x\r\ny"\r\n\r\n1,a,c,?!,',
     'line 5:',
   ],
+  [
+    'two stray quotation marks',
+    'listener,item,condition,score,comment\n1,a,b,5,"loud\n1,a,c,6,\n1,a,d,7,"dull\n',
+    'line 2: a quotation mark opens',
+  ],
+  [
+    'listener numbers under an unknown heading',
+    'Wer,A,B\n1,50,60\n2,55,70\n3,40,20',
+    '"Wer" may number listeners',
+  ],
   ['a binary file', Uint8Array.of(82, 73, 70, 70, 0, 0, 1, 2), 'not a table of ratings'],
   ['an old workbook', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0, 0), 'Save it as .xlsx'],
   [

@@ -20,36 +20,44 @@ function checkSize(text: string, separator: string): void {
   refuseBeyond(limits.cells, cells, 'cell', 'Remove the columns that hold no ratings.');
 }
 
-function splitRows(text: string, delimiter: string, { sampling = false } = {}): Row[] {
+function strayQuote(line: number): LineError {
+  return new LineError(
+    line,
+    'a quotation mark opens a cell, and none stands at its end. Add or remove one.',
+  );
+}
+
+/** The rows between two stray quotation marks come out as one cell that starts with the first. */
+function swallowsRows(cells: readonly string[], separator: string): boolean {
+  const isRow = (text: string) => text.split(separator).length >= Math.max(3, cells.length);
+  return cells.some((cell) => cell.startsWith('"') && cell.split('\n').slice(1).some(isRow));
+}
+
+function splitRows(text: string, separator: string, { sampling = false } = {}): Row[] {
   const rows: Row[] = [];
-  let line = 1;
+  let nextLine = 1;
+  const addRow = (cells: string[], { lines }: { lines: number }) => {
+    const breaks = sum(cells, (cell) => (cell.includes('\n') ? cell.split('\n').length - 1 : 0));
+    if (breaks > 0 && !sampling && swallowsRows(cells, separator)) throw strayQuote(lines - breaks);
+    const row = toRow(lines - breaks, cells);
+    if (row) refuseBeyond(limits.rows, rows.push(row), 'row', analyseInParts);
+    nextLine = lines + 1;
+    return null;
+  };
   try {
     parse(text, {
-      delimiter,
+      delimiter: separator,
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
       skip_empty_lines: true,
-      trim: delimiter !== ' ' && delimiter !== '\t',
-      to: sampling ? 100 : limits.rows,
-      on_record: (cells: string[], { lines }) => {
-        const breaks = sum(cells, (cell) =>
-          cell.includes('\n') ? cell.split('\n').length - 1 : 0,
-        );
-        const row = toRow(lines - breaks, cells);
-        if (row) rows.push(row);
-        line = lines + 1;
-        return null;
-      },
+      trim: separator.trim() !== '',
+      to: sampling ? 200 : undefined,
+      on_record: addRow,
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    if (!sampling) {
-      throw new LineError(
-        line,
-        'a quotation mark opens a cell and none closes it. Add or remove one.',
-      );
-    }
+    if (!sampling) throw strayQuote(nextLine);
   }
   return rows;
 }

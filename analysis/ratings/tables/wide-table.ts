@@ -31,6 +31,31 @@ function numericColumns(table: Table, plan: Plan): number[] {
   });
 }
 
+/** Whether a column counts up from 0 or 1, as listeners and items do and scores do not. */
+function isNumbering({ rows }: Table, column: number): boolean {
+  const values = rows.map((row) => toNumber(cellOf(row, column)));
+  const followsOn = (value: number, at: number) =>
+    [values[0], values[at - 1], values[at - 1] + 1].includes(value);
+  return (
+    [0, 1].includes(values[0]) &&
+    values.includes(values[0] + 2) &&
+    !values.some(Number.isNaN) &&
+    values.every(followsOn)
+  );
+}
+
+function scoreColumns(table: Table, plan: Plan): number[] {
+  if (plan.columns?.conditions)
+    return plan.columns.conditions.map((name) => plannedColumn(table, name));
+  const columns = numericColumns(table, plan);
+  const numbering = columns.find((column) => isNumbering(table, column));
+  if (numbering === undefined || nameColumns(table, plan).length > 1) return columns;
+  throw new LineError(
+    table.header.line,
+    `the column ${headingOf(table, numbering)} may number listeners or items, or hold scores. Name it in the plan under "columns", as listener or item, or among the conditions.`,
+  );
+}
+
 /** A column of scores for each condition. */
 export const wideTable: Layout = {
   fits(table, plan) {
@@ -51,9 +76,7 @@ export const wideTable: Layout = {
   },
 
   read(table, reading) {
-    const scores =
-      reading.plan.columns?.conditions?.map((name) => plannedColumn(table, name)) ??
-      numericColumns(table, reading.plan);
+    const scores = scoreColumns(table, reading.plan);
     const conditions = new Map(scores.map((at) => [at, nameIn(table, table.header, [at])]));
     const twice = scores.find((at) => table.header.cells.indexOf(table.header.cells[at]) !== at);
     if (twice !== undefined) {

@@ -54,13 +54,19 @@ function ranking(one: GroupResults, where: string, words: Vocabulary): string[] 
   ];
 }
 
-function overallEffect({ omnibus }: GroupResults, alpha: number): string[] {
-  const effect = omnibus?.anova.effects.find((one) => one.effect === 'condition');
+function overallEffect(one: GroupResults, alpha: number, words: Vocabulary): string[] {
+  const { omnibus } = one;
+  const effect = omnibus?.anova.effects.find(({ effect }) => effect === 'condition');
   if (!omnibus || !effect) return [];
+  const systems = one.conditions.filter(({ name }) => words.isSystem(name)).map(({ name }) => name);
+  const who =
+    systems.join() === omnibus.conditions.join()
+      ? `the ${systems.length} systems`
+      : listOf(omnibus.conditions.map(words.label));
   const { name, f, df } = pickedTest(effect);
   const test = `${name} test, F(${df.map(plain).join(', ')}) = ${fixed(f, 2)}, ${pStatement(effect.p)}, partial η² = ${fixed(effect.partialEtaSquared, 2)}`;
   return [
-    `The ${omnibus.conditions.length} conditions in the ANOVA ${effect.p < alpha ? 'differed' : 'did not differ significantly'} overall (${test}).`,
+    `In a repeated-measures ANOVA, ${who} ${effect.p < alpha ? 'differed' : 'did not differ'} significantly (${test}).`,
   ];
 }
 
@@ -147,7 +153,7 @@ export function mushraFindings(results: Results, words: Vocabulary): string[] {
     ...(main.length === 1
       ? [
           ...ranking(main[0], pooled.length > 0 ? 'Over all trials' : `In ${main[0].name}`, words),
-          ...overallEffect(main[0], settings.alpha),
+          ...overallEffect(main[0], settings.alpha, words),
         ]
       : [...leadersByPanel(main, words), ...winsAcrossGroups(main, words)]),
     ...(tests.length > 0

@@ -1,6 +1,7 @@
 import type { Results } from '../../results/results.ts';
 import { counted, listOf, plain } from '../../wording.ts';
 import { sideBySide } from '../side-by-side.ts';
+import { splitGroups } from '../vocabulary.ts';
 
 /** The rules that were applied, and how many they excluded. */
 export function screeningSentences({ screening, design }: Results): string[] {
@@ -28,14 +29,13 @@ export function screeningSentences({ screening, design }: Results): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-/** Whether the conclusions depend on the screening. */
+/** Whether the pairs that the findings count depend on the screening. */
 export function screeningEffect(results: Results): string[] {
-  const tests = sideBySide(results).flatMap(({ comparisons }) =>
+  const { pooled, others } = splitGroups(results, sideBySide(results));
+  const tests = (pooled.length > 0 ? pooled : others).flatMap(({ comparisons }) =>
     comparisons.filter(({ kept }) => kept),
   );
   if (tests.length === 0) return [];
   const changed = tests.filter(({ agrees }) => !agrees).length;
-  return [
-    `Without screening, ${changed || 'none'} of the ${counted(tests.length, 'comparison')} would get another verdict.`,
-  ];
+  return [`Without screening, ${changed || 'none'} of these pairs would get another verdict.`];
 }

@@ -27,14 +27,28 @@ function matrixFigures(results: Results, words: Vocabulary): Content[] {
           return { title: groupTitle(group), conditions: names.map(words.shown), pairs };
         }),
     );
-  const method = `Wilcoxon signed-rank tests with the ${words.correction} correction at α = ${results.settings.alpha}. Where there is room, a cell gives the corrected p; a blank one marks a pair that was never rated together.`;
   const { pooled, others } = splitGroups(results, results.groups);
+  const method = `Wilcoxon signed-rank tests with the ${words.correction} correction at α = ${results.settings.alpha}. `;
+  const main = draw(pooled.length > 0 ? pooled : others);
+  const hasNumbers = main.some(({ shapes }) =>
+    shapes.some((shape) => 'text' in shape && /\d\.\d{3}$/.test(shape.text)),
+  );
+  const hasBlanks = results.groups.some(
+    ({ conditions: { length }, comparisons }) => 2 * comparisons.length < length * (length - 1),
+  );
+  const reading = [
+    hasNumbers && 'Numbers are corrected p-values.',
+    hasBlanks && 'A blank pair was never rated together.',
+  ];
+
   const crowded = results.groups.filter((group) => !fits(group)).map(groupTitle);
   return [
     ...figuresOf(
       'significant-pairs',
-      `Pairs that differ${pooled.length > 0 ? ' over all trials' : ''}. ${method}`,
-      draw(pooled.length > 0 ? pooled : others),
+      [`Pairs that differ${pooled.length > 0 ? ' over all trials' : ''}.`, method, ...reading]
+        .filter(Boolean)
+        .join(' '),
+      main,
     ),
     ...figuresOf(
       'significant-pairs-by-trial',

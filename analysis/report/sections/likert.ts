@@ -1,4 +1,4 @@
-import { extent, interpolateCividis, rgb } from 'd3';
+import { extent, group, interpolateViridis } from 'd3';
 import { swatch } from '../../figures/legend.ts';
 import { estimateMark, stackMark } from '../../figures/marks.ts';
 import { panelCharts, type Mark } from '../../figures/panel-chart.ts';
@@ -16,48 +16,46 @@ const mostStackedValues = 24;
 const valuesOf = (cells: readonly LikertSummary[]) =>
   sortedValues(cells.flatMap(({ counts }) => counts.map(({ value }) => value)));
 
-/** A panel for each scale, where there are several. */
+type Scales = ReadonlyMap<number, readonly LikertSummary[]>;
+
+/** The groups of one scale, which is named if the pages have several. */
 function groupsOf(
-  cells: readonly LikertSummary[],
+  scales: Scales,
+  scale: number,
   words: Vocabulary,
   mark: (cell: LikertSummary) => Mark,
 ) {
-  const scales = [...new Set(cells.map(({ scale }) => scale))];
-  return scales.flatMap((scale) =>
-    groupsByTrial(
-      cells.filter((cell) => cell.scale === scale),
-      words,
-      mark,
-    ).map((group) => ({
-      ...group,
-      panel: scales.length > 1 || scale > 1 ? `Scale ${scale}` : undefined,
-    })),
-  );
+  const panel = scales.size > 1 || scale > 1 ? `Scale ${scale}` : undefined;
+  return groupsByTrial(scales.get(scale) ?? [], words, mark).map((one) => ({ ...one, panel }));
 }
 
+/** Each scale has values of its own, and so a key and a figure of its own. */
 function distributionFigures(cells: readonly LikertSummary[], words: Vocabulary) {
-  const values = valuesOf(cells);
-  if (values.length > mostStackedValues) return [];
-  const colorOf = (value: string) =>
-    rgb(interpolateCividis(values.indexOf(value) / Math.max(1, values.length - 1))).formatHex();
-  const stack = ({ counts, n }: LikertSummary) =>
-    stackMark(
-      counts.map(({ value, count }) => ({ percent: (100 * count) / n, color: colorOf(value) })),
-    );
-  return figuresOf(
-    'likert-distributions',
-    'The share of each answer on the Likert scales, stacked in the order of the key from the bottom.',
-    panelCharts({
+  const scales = group(cells, ({ scale }) => scale);
+  const drawings = [...scales].flatMap(([scale, own]) => {
+    const values = valuesOf(own);
+    if (values.length > mostStackedValues) return [];
+    const colorOf = (value: string) =>
+      interpolateViridis(values.indexOf(value) / Math.max(1, values.length - 1));
+    const stack = ({ counts, n }: LikertSummary) =>
+      stackMark(
+        counts.map(({ value, count }) => ({ percent: (100 * count) / n, color: colorOf(value) })),
+      );
+    return panelCharts({
       title: 'Likert answers',
       axis: { label: 'Answers (%)', min: 0, max: 100 },
-      groups: groupsOf(cells, words, stack),
+      groups: groupsOf(scales, scale, words, stack),
       legend: values.map((value) => ({ text: value, sample: swatch(colorOf(value)) })),
-    }),
-  );
+    });
+  });
+  const caption =
+    'The share of each Likert answer, stacked from the bottom in the order of the key.';
+  return figuresOf('likert-distributions', caption, drawings);
 }
 
 function meanFigures(cells: readonly LikertSummary[], words: Vocabulary) {
   const numeric = cells.filter(({ mean }) => mean !== null);
+  const scales = group(numeric, ({ scale }) => scale);
   const [min = 0, max = 1] = extent([
     ...valuesOf(numeric).map(toNumber),
     ...numeric.flatMap(({ interval }) => interval ?? []),
@@ -68,7 +66,9 @@ function meanFigures(cells: readonly LikertSummary[], words: Vocabulary) {
     panelCharts({
       title: 'Likert means',
       axis: { label: 'Mean value', min, max: max > min ? max : min + 1 },
-      groups: groupsOf(numeric, words, ({ mean, interval }) => estimateMark(mean, interval)),
+      groups: [...scales.keys()].flatMap((scale) =>
+        groupsOf(scales, scale, words, ({ mean, interval }) => estimateMark(mean, interval)),
+      ),
     }),
   );
 }

@@ -24,7 +24,7 @@ export function overallTestsSection(results: Results): ReportSection {
     {
       name: 'anova',
       caption:
-        'Repeated-measures ANOVA of the systems that all of a group’s trials share, on n listeners. The Huynh–Feldt test is used if ε > 0.85 and there are fewer than 30 more listeners than levels, and otherwise the multivariate test where it exists.',
+        'Repeated-measures ANOVA of the systems that all of a group’s trials share, on n listeners. The Huynh–Feldt test is used if ε > 0.85 and there are fewer than 30 more listeners than levels, and otherwise the multivariate test where it exists. Partial η² is the univariate one.',
     },
     anovaParts,
     [

@@ -39,7 +39,7 @@ function groupFigures(
   if (pooled.length === 0) return figuresOf(name, `${whose}. ${explanation}`, draw(others));
   return [
     ...figuresOf(name, `${whose} over all trials. ${explanation}`, draw(pooled)),
-    ...figuresOf(`${name}-by-trial`, `${whose} in each trial.`, draw(others)),
+    ...figuresOf(`${name}-by-trial`, `${title} in each trial.`, draw(others)),
   ];
 }
 
