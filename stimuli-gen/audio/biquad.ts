@@ -28,7 +28,7 @@ export function bilinear(
   return { b0: b0 / a0, b1: b1 / a0, b2: b2 / a0, a1: a1 / a0, a2: a2 / a0 };
 }
 
-const passThrough: Biquad = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
+export const passThrough: Biquad = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
 
 /** Two sections share a pass, because each one's recursion leaves the processor half idle. */
 function filterPair(first: Biquad, second: Biquad, state: Float64Array, block: Float64Array) {

@@ -1,7 +1,10 @@
 import { Matrix, QrDecomposition } from 'ml-matrix';
+import { designAttenuation } from '../network/decay/attenuation.ts';
 import { isBandDecay, type Decay } from '../network/decay/decay.ts';
+import { flatEqualizer } from '../network/decay/equalizer.ts';
+import { withBandEnergies } from '../network/decay/tone.ts';
 import type { Network } from '../network/network.ts';
-import { impulseResponse } from '../network/render.ts';
+import { reverberate } from '../network/render.ts';
 import type { Random } from '../random.ts';
 import { logSpacedPrimes } from '../train/delays.ts';
 
@@ -38,7 +41,15 @@ export function referenceResponse(
   sampleRate: number,
   random: Random,
 ) {
-  if (isBandDecay(decay)) return impulseResponse(largeNetwork(sampleRate, random), decay, samples);
+  if (isBandDecay(decay)) {
+    const network = largeNetwork(sampleRate, random);
+    const filtered = {
+      network,
+      attenuation: designAttenuation(network, decay),
+      tone: flatEqualizer(0),
+    };
+    return withBandEnergies(reverberate(filtered, samples), decay, sampleRate);
+  }
   const t60Samples = decay.t60 * sampleRate;
   const start = decay.t60 === Infinity ? 0 : Math.round(leadInS * sampleRate);
   const noise = (n: number) => random.normal() * 1000 ** (-n / t60Samples);

@@ -3,9 +3,8 @@ import { bilinear, filtered } from '../audio/biquad.ts';
 import { framePowers, meanOf } from '../measure/room/envelope.ts';
 import { attenuationDesigner } from '../network/decay/attenuation.ts';
 import { isBandDecay, type Decay } from '../network/decay/decay.ts';
-import { createEqualizer, equalize, type Equalizer } from '../network/decay/equalizer.ts';
-import { probeOf } from '../network/decay/probe.ts';
-import { designTone } from '../network/decay/tone.ts';
+import { createEqualizer, type Equalizer } from '../network/decay/equalizer.ts';
+import { withBandEnergies } from '../network/decay/tone.ts';
 
 const steadyT60 = 2;
 const dcCutoffHz = 20;
@@ -46,9 +45,7 @@ export function schroederResponse(
   for (const g of gains) createEqualizer(g, sampleRate)(direct);
   const sign = (-1) ** delays.length;
   const response = new Float32Array(whole.map((value, n) => value - sign * direct[n]));
-  if (!isBandDecay(decay)) return response;
-  const probe = probeOf(response.subarray(Math.min(...delays)), sampleRate);
-  return equalize(response, designTone(probe, sampleRate, decay.levelsDb).tone, sampleRate);
+  return isBandDecay(decay) ? withBandEnergies(response, decay, sampleRate) : response;
 }
 
 /** Divides a signal by its own RMS over the surrounding 0.3 s. */

@@ -115,7 +115,7 @@ test.each([
         (x, n) => x * Math.min(1, 1000 ** (8 - n / 4800)),
       ),
     ),
-    /does not die away/,
+    /holds its level and then stops/,
   ],
   ['a reversed decay', mono(burst.toReversed()), /no impulse response/],
 ])('%s is refused', (_, audio, message) => {

@@ -21,8 +21,6 @@ export interface Band {
 const reliableRangeDb = 35;
 const reliableBandwidthTimeProduct = 16;
 const measurableRangeDb = 15;
-/** A slope that leads back to far above the loudest moment did not begin at the onset. */
-const maxOvershootDb = 15;
 const t30EndDb = 35;
 const twoSlopeRatio = 1.3;
 
@@ -75,9 +73,6 @@ export function measureBand(hz: number, envelope: Envelope): Band {
   const levelDb = slope.startDb + powerDb((-slope.dbPerFrame * Math.LN10) / 10);
   const rangeDb = levelsDb[0] - slope.startDb + levelDb - floorDb;
   if (rangeDb < measurableRangeDb) return nothing;
-  if (levelDb > powerDb(envelope.powers.reduce((a, b) => Math.max(a, b))) + maxOvershootDb) {
-    return noDecay(hz, 'it holds its level and then stops, instead of dying away');
-  }
 
   const [early, late] = [fit(5, 20), fit(20, Math.min(45, depthDb))];
   const bends =

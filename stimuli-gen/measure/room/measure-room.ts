@@ -66,5 +66,9 @@ export function measureRoom(audio: Audio): Room {
   if (levels.filter((db) => db > Math.max(...levels) - bandSpreadDb).length < minBands) {
     throw refusal('it is a tone or a click, with no reverberation in most octave bands');
   }
+  // A slope that leads back to above the highest peak did not begin at the onset.
+  if (levels.filter((db) => db > powerDb(peakOf(response) ** 2)).length > 1) {
+    throw refusal('it holds its level and then stops');
+  }
   return { onsetS, bands };
 }

@@ -65,7 +65,6 @@ export function createEqualizer(equalizer: Equalizer, sampleRate: number) {
 }
 
 export function equalize(samples: Float32Array, equalizer: Equalizer, sampleRate: number) {
-  if (equalizer.gainDb === 0 && equalizer.sectionGainsDb.length === 0) return samples;
   const filter = createEqualizer(equalizer, sampleRate);
   const result = new Float32Array(samples.length);
   for (let start = 0; start < samples.length; start += 8192) {

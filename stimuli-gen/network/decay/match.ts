@@ -1,5 +1,4 @@
 import { bandName } from '../../audio/octave-bands.ts';
-import { lowestCheckedHz } from './probe.ts';
 
 export interface BandMatch {
   readonly hz: number;
@@ -12,6 +11,8 @@ export interface BandMatch {
   readonly measuredLevelDb: number | null;
 }
 
+/** Lower bands hold too few modes for a measurement to be held against the design. */
+export const lowestCheckedHz = 250;
 const designTolerance = 0.03;
 export const measuredTolerance = 0.1;
 const levelToleranceDb = 1.5;

@@ -1,31 +1,35 @@
 import { bandCentresHz } from '../../audio/octave-bands.ts';
 import type { Band } from '../../measure/room/band-decay.ts';
+import { reverberate } from '../kernel/reverberate.ts';
 import type { Network } from '../network.ts';
-import type { Attenuation } from '../kernel/program.ts';
+import { measureBands } from '../../measure/room/measure-bands.ts';
+import type { FilteredNetwork } from '../kernel/program.ts';
 import { designAttenuation, designedT60s } from './attenuation.ts';
-import { checkDecay, isBandDecay, type BandDecay, type Decay } from './decay.ts';
-import { flatEqualizer, type Equalizer } from './equalizer.ts';
-import { measuredTolerance, type BandMatch } from './match.ts';
-import { probeNetwork, lowestCheckedHz } from './probe.ts';
+import { checkDecay, isBandDecay, responseSamples, type BandDecay, type Decay } from './decay.ts';
+import { flatEqualizer } from './equalizer.ts';
+import { lowestCheckedHz, measuredTolerance, type BandMatch } from './match.ts';
 import { designTone } from './tone.ts';
 
 /** A network with the filters that give it a decay: all that rendering or an export needs. */
-export interface Reverb {
-  readonly network: Network;
-  readonly attenuation: Attenuation;
-  /** Follows the output gains. */
-  readonly tone: Equalizer;
+export interface Reverb extends FilteredNetwork {
   /** Target against result in each band; empty for a decay that is the same in all. */
   readonly match: readonly BandMatch[];
 }
 
 /** A miss beyond this comes from a target that no filter can follow, not from the network. */
 const maxCorrectedMiss = 0.25;
+const maxMeasuredS = 30;
 
 function designFilters(network: Network, decay: BandDecay, aims: readonly number[]) {
+  const { sampleRate, delays } = network;
   const attenuation = designAttenuation(network, { t60: aims });
-  const probe = probeNetwork(network, attenuation, decay);
-  return { attenuation, ...designTone(probe, network.sampleRate, decay.levelsDb) };
+  const samples = Math.min(
+    responseSamples(network, decay),
+    Math.max(...delays) + maxMeasuredS * sampleRate,
+  );
+  const response = reverberate({ network, attenuation, tone: flatEqualizer(0) }, samples);
+  const fromOnset = { sampleRate, channels: [response.subarray(Math.min(...delays))] };
+  return { attenuation, ...designTone(fromOnset, measureBands, decay.levelsDb) };
 }
 
 /**

@@ -1,16 +1,15 @@
 import { mean } from 'simple-statistics';
+import type { Audio } from '../../audio/audio.ts';
 import { bandCentresHz, whiteBandLevelsDb } from '../../audio/octave-bands.ts';
-import type { Band } from '../../measure/room/band-decay.ts';
+import { bandEnvelope } from '../../measure/room/measure-bands.ts';
+import { powerDb } from '../../measure/room/envelope.ts';
 import { betweenBands, fillGaps, frequencySweep } from './band-curve.ts';
-import { flatEqualizer, gridOf, type Equalizer } from './equalizer.ts';
+import type { BandDecay } from './decay.ts';
+import { equalize, flatEqualizer, gridOf, type Equalizer } from './equalizer.ts';
 import { fitEqualizer } from './fit-equalizer.ts';
-import type { Probe } from './probe.ts';
 
-export interface ToneDesign {
-  readonly tone: Equalizer;
-  readonly targetLevelsDb: readonly number[];
-  /** The response as it measures with this filter. */
-  readonly bands: readonly Band[];
+interface BandLevel {
+  readonly levelDb: number | null;
 }
 
 const maxRounds = 4;
@@ -33,7 +32,7 @@ function limitDepartures(gainsDb: number[]): number[] {
   return gainsDb.map((db) => Math.min(highest, Math.max(lowest, db)));
 }
 
-function shortfallsDb(bands: readonly Band[], wantedDb: readonly number[]): number[] {
+function shortfallsDb(bands: readonly BandLevel[], wantedDb: readonly number[]): number[] {
   const known = bands.map(({ levelDb }, band) =>
     levelDb === null ? null : wantedDb[band] - levelDb,
   );
@@ -45,13 +44,14 @@ function shortfallsDb(bands: readonly Band[], wantedDb: readonly number[]): numb
  * of white noise as strong as the response. It goes by measurement, because a tiny network has too
  * few modes in a band for its level to be predicted.
  */
-export function designTone(
-  probe: Probe,
-  sampleRate: number,
+export function designTone<Band extends BandLevel>(
+  response: Audio,
+  measure: (audio: Audio) => Band[],
   levelsDb?: readonly number[],
-): ToneDesign {
+) {
+  const { sampleRate, channels } = response;
   let tone = flatEqualizer(0);
-  let bands = probe(tone);
+  let bands = measure(response);
   const whiteOffsetDb = mean(shortfallsDb(bands, whiteBandLevelsDb));
   const targetLevelsDb = levelsDb ?? whiteBandLevelsDb.map((db) => db - whiteOffsetDb);
 
@@ -61,7 +61,22 @@ export function designTone(
     if (missingDb.every((db) => Math.abs(db) < closeEnoughDb)) break;
     gainsDb = limitDepartures(gainsDb.map((db, band) => db + missingDb[band]));
     tone = fitGains(gainsDb, sampleRate);
-    bands = probe(tone);
+    bands = measure({ sampleRate, channels: [equalize(channels[0], tone, sampleRate)] });
   }
   return { tone, targetLevelsDb, bands };
+}
+
+/**
+ * Gives each band of a response the energy that the decay has there. This steadier measure suits
+ * a response that is not matched for its own sake, or that no single slope describes.
+ */
+export function withBandEnergies(response: Float32Array, decay: BandDecay, sampleRate: number) {
+  const measure = (audio: Audio) =>
+    bandCentresHz.map((hz, band) => {
+      const { powers, frameS } = bandEnvelope(audio, hz);
+      const energy = frameS * powers.reduce((sum, power) => sum + power, 0);
+      return { levelDb: powerDb((energy * Math.log(1e6)) / decay.t60[band]) };
+    });
+  const { tone } = designTone({ sampleRate, channels: [response] }, measure, decay.levelsDb);
+  return equalize(response, tone, sampleRate);
 }

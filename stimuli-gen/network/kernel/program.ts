@@ -1,5 +1,5 @@
 // Lays a network out in the order in which assembly/index.ts walks through it.
-import type { Biquad } from '../../audio/biquad.ts';
+import { passThrough } from '../../audio/biquad.ts';
 import { gainOfDb } from '../../audio/gain.ts';
 import { flatEqualizer, sectionBiquads, type Equalizer } from '../decay/equalizer.ts';
 import { feedbackCascade } from '../feedback/index.ts';
@@ -8,10 +8,19 @@ import type { Network } from '../network.ts';
 /** For each of the feedback's K + 1 delay vectors, a filter on each line. */
 export type Attenuation = readonly (readonly Equalizer[])[];
 
-/** A number takes 8 bytes, and the others 16. */
-export type Word = number | { readonly ringSamples: number } | { readonly sections: number };
+export interface FilteredNetwork {
+  readonly network: Network;
+  readonly attenuation: Attenuation;
+  /** Follows the output gains. */
+  readonly tone: Equalizer;
+}
 
-const passThrough: Biquad = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
+/** Sixteen bytes: a number for each line of a pair, or up to four integers. */
+type Word = Float64Array | Uint32Array;
+
+function numbers(...values: number[]): Word {
+  return Float64Array.from(values);
+}
 
 /** Each section's b0 moves into the broadband gain, which saves a multiplication. */
 function filterPair(pair: readonly Equalizer[], sampleRate: number): Word[] {
@@ -19,45 +28,68 @@ function filterPair(pair: readonly Equalizer[], sampleRate: number): Word[] {
   const gains = cascades.map((biquads, lane) =>
     biquads.reduce((gain, { b0 }) => gain * b0, gainOfDb(pair[lane].gainDb)),
   );
-  const sections = Math.max(...cascades.map(({ length }) => length));
-  const coefficients = Array.from({ length: sections }).flatMap((_, section) => {
+  const length = Math.max(...cascades.map((biquads) => biquads.length));
+  const sections = Array.from({ length }).flatMap((_, section) => {
     const [p, q] = cascades.map((biquads) => biquads[section] ?? passThrough);
-    return [p.b1 / p.b0, q.b1 / q.b0, p.b2 / p.b0, q.b2 / q.b0, p.a1, q.a1, p.a2, q.a2, 0, 0, 0, 0];
+    const zeros = [numbers(p.b1 / p.b0, q.b1 / q.b0), numbers(p.b2 / p.b0, q.b2 / q.b0)];
+    return [...zeros, numbers(p.a1, q.a1), numbers(p.a2, q.a2), numbers(0, 0), numbers(0, 0)];
   });
-  return [{ sections }, ...gains, ...coefficients];
+  return [Uint32Array.of(length, 0, 0, 0), numbers(...gains), ...sections];
 }
 
-/** An odd number of lines is filled up with a silent one. No ring is longer than `samples`. */
-export function writeProgram(network: Network, attenuation: Attenuation, samples: number) {
-  const { matrices, delays: stageDelays } = feedbackCascade(network.feedback);
+/** An odd number of lines is filled up with a silent one. No delay need be longer than `samples`. */
+export function writeProgram({ network, attenuation, tone }: FilteredNetwork, samples: number) {
+  const { sampleRate, inputGains, outputGains } = network;
+  const { matrices, delays } = feedbackCascade(network.feedback);
   const pairs = Array.from({ length: Math.ceil(network.delays.length / 2) }, (_, pair) => [
     2 * pair,
     2 * pair + 1,
   ]);
-  const lines = pairs.flat();
-  const ring = (delay: number) => ({ ringSamples: Math.min(delay, samples + 1) });
+  const perPair = (values: readonly number[]) =>
+    pairs.map((pair) => numbers(...pair.map((line) => values[line] ?? 0)));
 
-  const stages = stageDelays.flatMap((delays, stage) => {
+  let tapeSamples = 0;
+  function heads(pairDelays: readonly number[]): Word {
+    const places = pairDelays.map((delay) => {
+      const reading = tapeSamples;
+      tapeSamples += Math.min(delay, samples) + 1;
+      return [8 * reading, 8 * (tapeSamples - 1)];
+    });
+    return Uint32Array.of(places[0][0], places[1][0], places[0][1], places[1][1]);
+  }
+
+  // A scalar matrix has nothing after it.
+  const stages = delays[matrices.length].some((delay) => delay > 0) ? delays : delays.slice(0, -1);
+  const loop = stages.flatMap((stageDelays, stage) => {
     const attenuating = pairs.flatMap((pair) => [
       ...filterPair(
         pair.map((line) => attenuation[stage][line] ?? flatEqualizer(0)),
-        network.sampleRate,
+        sampleRate,
       ),
-      ...pair.map((line) => ring(delays[line] ?? 0)),
+      heads(pair.map((line) => stageDelays[line] ?? 0)),
     ]);
     const matrix = matrices.at(stage);
     if (!matrix) return attenuating;
     const mixing = pairs.flatMap((rows) =>
-      lines.flatMap((column) => rows.map((row) => matrix[row]?.[column] ?? 0)),
+      pairs.flat().map((column) => numbers(...rows.map((row) => matrix[row]?.[column] ?? 0))),
     );
     return [...attenuating, ...mixing];
   });
-  const words: Word[] = [
-    ...lines.flatMap(() => [0, 0]),
-    ...lines.map((line) => network.outputGains[line] ?? 0),
-    ...lines.map((line) => network.inputGains[line] ?? 0),
-    ...lines.map((line) => ring(network.delays[line] ?? 1)),
-    ...stages,
+  const signalsAndSpare = [...perPair([]), ...perPair([])];
+  const lines = pairs.map((pair) => heads(pair.map((line) => network.delays[line] ?? 1)));
+  const words = [
+    ...signalsAndSpare,
+    ...perPair(outputGains),
+    ...perPair(inputGains),
+    ...lines,
+    ...filterPair([tone, tone], sampleRate),
+    ...loop,
   ];
-  return { words, pairs: pairs.length, matrices: matrices.length };
+  return {
+    words,
+    tapeSamples,
+    pairs: pairs.length,
+    matrices: matrices.length,
+    stages: stages.length,
+  };
 }
