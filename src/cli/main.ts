@@ -1,17 +1,51 @@
 #!/usr/bin/env node
-import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { isUserMistake } from '../lib/user-error.ts';
+import { analyzeCommand } from './commands/analyze.ts';
+import { checkCommand } from './commands/check.ts';
+import { compareCommand } from './commands/compare.ts';
+import { convertCommand } from './commands/convert.ts';
+import { demoCommand } from './commands/demo.ts';
+import { exportCommand } from './commands/export.ts';
+import { generateCommand } from './commands/generate.ts';
+import { initCommand } from './commands/init.ts';
+import { measureCommand } from './commands/measure.ts';
+import { renderCommand } from './commands/render.ts';
+import { serveCommand } from './commands/serve.ts';
+import { simulateCommand } from './commands/simulate.ts';
+import { trainCommand } from './commands/train.ts';
+import { examples } from './options.ts';
 
-const { version } = createRequire(import.meta.url)('#package/package.json') as { version: string };
-const program = new Command('colorless').version(version);
+/** Each with the arguments of its shortest example. A command loads its code only when it runs. */
+const commands: readonly (readonly [Command, string])[] = [
+  [demoCommand, ''],
+  [generateCommand, '--out my-study'],
+  [initCommand, 'my-recordings'],
+  [checkCommand, 'my-study'],
+  [serveCommand, 'my-study --host 0.0.0.0'],
+  [simulateCommand, 'http://127.0.0.1:8000/ --listeners 12'],
+  [exportCommand, 'my-study --out tables'],
+  [analyzeCommand, 'my-study --out report'],
+  [trainCommand, '--size 6 --out network.json'],
+  [measureCommand, 'network.json'],
+  [renderCommand, 'network.json --t60 2 --out response.wav'],
+  [convertCommand, 'network.json --t60 2 --out reverb.dsp'],
+  [compareCommand, '--runs 5'],
+];
 
-for (const file of readdirSync(new URL('commands', import.meta.url))) {
-  if (!file.endsWith('.js')) continue;
-  const module = (await import(`./commands/${file}`)) as Record<string, Command>;
-  Object.values(module).forEach((command) => program.addCommand(command));
-}
+const manifest = createRequire(import.meta.url)('#package/package.json') as {
+  version: string;
+  description: string;
+};
+const program = new Command('colorless')
+  .description(manifest.description)
+  .version(manifest.version)
+  .addHelpText(
+    'after',
+    examples(...commands.map(([command, args]) => `${command.name()} ${args}`.trim())),
+  );
+for (const [command] of commands) program.addCommand(command);
 
 // With a handler, a signal waits for a synchronous write to end instead of cutting it short.
 process.on('SIGINT', () => process.exit(130));

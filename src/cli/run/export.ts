@@ -1,6 +1,6 @@
 import { counted } from '../../../analysis/wording.ts';
-import { writeOutputs } from '../../lib/files/write-output.ts';
 import { exportFiles } from '../../lib/results/export-files.ts';
+import { writeExport } from '../../lib/results/write-export.ts';
 import { readResults } from '../../lib/server/stored-results.ts';
 import { say } from '../terminal.ts';
 
@@ -15,7 +15,7 @@ export function runExport(
 ): void {
   const results = readResults(database, includeSimulated);
   const files = exportFiles(results);
-  writeOutputs(out, files);
+  writeExport(out, files);
   say(
     `Wrote ${counted(results.sessions.length, 'session')} to ${out}: ${[...files.keys()].join(', ')}.`,
   );

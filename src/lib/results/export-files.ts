@@ -5,6 +5,9 @@ import { planOf, type Results } from './results.ts';
 import { listenersTable, responsesTable } from './tidy-tables.ts';
 import { webMushraTables } from './webmushra-tables.ts';
 
+/** `analyze` follows a plan of this name when it lies beside the ratings. */
+export const planFileName = 'colorless-plan.yaml';
+
 /** A spreadsheet would run text that starts like a formula. A signed number stays a number. */
 function keepAsText(cell: Cell): Cell {
   if (typeof cell === 'number' || /^[+-]\d+(\.\d+)?$/.test(cell)) return cell;
@@ -28,6 +31,6 @@ export function exportFiles(results: Results): Map<string, string> {
   ] as const;
   return new Map([
     ...tables.map(([name, rows]) => [name, toCsv(rows)] as const),
-    ['colorless-plan.yaml', stringifyYaml(planOf(results))],
+    [planFileName, stringifyYaml(planOf(results))],
   ]);
 }

@@ -3,6 +3,7 @@ import { estimateMinutes } from '../study/duration.ts';
 import type { Study } from '../study/study.ts';
 import { textsOf } from '../texts/index.ts';
 import { Dashboard } from './dashboard.ts';
+import { refuseIfDamaged } from './refuse-damage.ts';
 import { refuseIncompatibleEdit } from './refuse-edits.ts';
 import { newSecret } from './secrets.ts';
 import { Sessions } from './sessions.ts';
@@ -22,6 +23,7 @@ export type Host = ReturnType<typeof openHost>;
 function openStore({ study, databaseFile }: HostOptions): Store {
   const store = new Store(openForWriting(databaseFile));
   const prepare = store.database.transaction(() => {
+    refuseIfDamaged(store, databaseFile);
     refuseIncompatibleEdit(store, study, databaseFile);
     store.adopt(study);
     for (const name of ['secret', 'instance'] as const) {

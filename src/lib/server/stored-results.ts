@@ -5,8 +5,7 @@ import { toResponses } from '../results/responses.ts';
 import { planOf, selectResults, type Results } from '../results/results.ts';
 import { defaultDatabaseFile, findStudyFile, isFolder } from '../study/locations.ts';
 import { UserError } from '../user-error.ts';
-import { explainDatabaseError, openSnapshot } from './store/open-database.ts';
-import { Store } from './store/store.ts';
+import { readStore } from './refuse-damage.ts';
 import { databasesOf } from './study-databases.ts';
 
 const sqliteSignature = 'SQLite format 3\0';
@@ -47,13 +46,9 @@ function findDatabase(target: string): string {
 /** Reads a database, or that of a study, whether or not it is being served. */
 export function readResults(target: string, includeSimulated: boolean): Results {
   const file = findDatabase(target);
-  try {
-    const store = new Store(openSnapshot(file));
-    if (store.currentRevision === 0) throw new UserError(`${file}: it holds no study yet.`);
-    return selectResults(store, includeSimulated);
-  } catch (error) {
-    throw explainDatabaseError(error, file);
-  }
+  const store = readStore(file);
+  if (store.currentRevision === 0) throw new UserError(`${file}: it holds no study yet.`);
+  return selectResults(store, includeSimulated);
 }
 
 export function readStoredResults(

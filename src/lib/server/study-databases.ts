@@ -5,9 +5,8 @@ import { defaultDatabaseFile, privateFolder } from '../study/locations.ts';
 import type { Problem } from '../study/problems.ts';
 import type { Study } from '../study/study.ts';
 import { isUserMistake } from '../user-error.ts';
+import { readStore } from './refuse-damage.ts';
 import { hasRatings, refuseIncompatibleEdit } from './refuse-edits.ts';
-import { openSnapshot } from './store/open-database.ts';
-import { Store } from './store/store.ts';
 
 function listFile(studyFolder: string): string {
   return join(privateFolder(studyFolder), 'databases.txt');
@@ -37,16 +36,14 @@ export function databasesOf(studyFolder: string): string[] {
 }
 
 export function studyHasRatings(studyFolder: string): boolean {
-  return databasesOf(studyFolder).some((file) =>
-    new Store(openSnapshot(file)).sessions().some(hasRatings),
-  );
+  return databasesOf(studyFolder).some((file) => readStore(file).sessions().some(hasRatings));
 }
 
 /** Why `serve` would refuse the study on its default database. With --db it may well run. */
 export function editProblems(studyFile: string, study: Study): Problem[] {
   const file = defaultDatabaseFile(studyFile);
   try {
-    if (existsSync(file)) refuseIncompatibleEdit(new Store(openSnapshot(file)), study, file);
+    if (existsSync(file)) refuseIncompatibleEdit(readStore(file), study, file);
     return [];
   } catch (error) {
     if (!isUserMistake(error)) throw error;

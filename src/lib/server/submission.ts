@@ -4,7 +4,7 @@ import { isFailure } from '../listener/request.ts';
 import type { Failure, Submission } from '../listener/protocol.ts';
 import { pageTypeOf } from '../pages/index.ts';
 import { studyLimits } from '../study/limits.ts';
-import { dealtSignals, findScreen } from '../study/study.ts';
+import { dealtSignals, findScreen, type Screen, type Step } from '../study/study.ts';
 import { failure } from './failure.ts';
 import { serverLimits } from './limits.ts';
 import type { Session } from './store/session.ts';
@@ -26,6 +26,17 @@ const submissionSchema = z.object({
   }),
 });
 
+// Building a schema costs far more than using it, and a screen has as many stimuli for everybody.
+const answerSchemas = new WeakMap<Screen, z.ZodType>();
+
+function answerSchemaOf(screen: Screen, { conditions }: Step): z.ZodType {
+  const schema =
+    answerSchemas.get(screen) ??
+    pageTypeOf(screen).answerSchema(screen.settings, conditions.length);
+  answerSchemas.set(screen, schema);
+  return schema;
+}
+
 function invalid({ issues: [issue] }: z.ZodError, ...prefix: string[]): Failure {
   return failure('invalid', `${[...prefix, ...issue.path].join('.') || 'body'}: ${issue.message}.`);
 }
@@ -37,8 +48,7 @@ export function parseSubmission(session: Session, position: number, body: unknow
   if (!envelope.success) return invalid(envelope.error);
 
   const screen = findScreen(session.study, step.screenKey);
-  const schema = pageTypeOf(screen).answerSchema(screen.settings, step.conditions.length);
-  const answer = schema.safeParse(envelope.data.answer);
+  const answer = answerSchemaOf(screen, step).safeParse(envelope.data.answer);
   if (!answer.success) return invalid(answer.error, 'answer');
 
   const { plays, listenedMs } = envelope.data.activity;

@@ -11,7 +11,7 @@ export const commonPageSchema = z.object({
 });
 
 export const topLevelSchema = z.object({
-  format: optional(z.literal('colorless-study'), 'Marks the file, together with its version.'),
+  format: text('"colorless-study" marks the file, together with its version.'),
   version: z.unknown().default(1).describe('The version of the format.'),
   testname: text('The title that listeners see.'),
   testId: text('Names the study in the results.'),

@@ -11,7 +11,8 @@ export const migrations: readonly string[] = [
   CREATE TABLE revisions (
     id INTEGER PRIMARY KEY,
     created_at TEXT NOT NULL,
-    study TEXT NOT NULL
+    study TEXT NOT NULL,
+    sha256 TEXT NOT NULL UNIQUE
   ) STRICT;
 
   CREATE TABLE settings (

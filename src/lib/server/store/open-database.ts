@@ -5,9 +5,11 @@ import { errorCode, explainSystemError } from '../../files/system-error.ts';
 import { UserError } from '../../user-error.ts';
 import { applicationId, migrations } from './migrations.ts';
 
+export const damageAdvice = 'Go back to a backup, or try ".recover" in sqlite3.';
+
 const causes: readonly (readonly [RegExp, string])[] = [
   [/NOTADB/, 'this is not a database. Check the path.'],
-  [/CORRUPT/, 'the database is damaged. Go back to a backup, or try ".recover" in sqlite3.'],
+  [/CORRUPT|_ERROR$/, `the database is damaged. ${damageAdvice}`],
   [/FULL|IOERR/, 'it cannot be written. The disk may be full: free some space.'],
   [/BUSY|LOCKED/, 'another program has locked it. Close that and try again.'],
   [/CANTOPEN|READONLY|PERM/, 'it cannot be opened for this. Check the path and its permissions.'],

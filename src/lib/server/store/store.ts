@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Database, Statement } from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import type { Usage } from '../../study/deal.ts';
@@ -12,6 +13,8 @@ const selectSessions = `
   SELECT id, token, revision, participant, simulated,
     started_at AS startedAt, finished_at AS finishedAt
   FROM sessions`;
+
+const digestOf = (text: string) => createHash('sha256').update(text).digest('hex');
 
 /** All the SQL of a study's database. Callers decide what forms a transaction. */
 export class Store {
@@ -54,8 +57,12 @@ export class Store {
   study(revision: number): Study {
     let study = this.#studies.get(revision);
     if (!study) {
-      const json = this.#sql<string>('SELECT study FROM revisions WHERE id = ?').pluck();
-      study = JSON.parse(json.get(revision) ?? '') as Study;
+      const row = this.#sql<{ study: string; sha256: string }>(
+        'SELECT study, sha256 FROM revisions WHERE id = ?',
+      ).get(revision);
+      if (!row || digestOf(row.study) !== row.sha256)
+        throw new Error(`revision ${revision} is not as it was written`);
+      study = JSON.parse(row.study) as Study;
       this.#studies.set(revision, study);
     }
     return study;
@@ -69,11 +76,13 @@ export class Store {
   /** Makes the study the one that new sessions get. */
   adopt(study: Study): void {
     const json = JSON.stringify(study);
+    const digest = digestOf(json);
     const revision =
-      this.#sql<number>('SELECT id FROM revisions WHERE study = ?').pluck().get(json) ??
-      this.#sql('INSERT INTO revisions (created_at, study) VALUES (?, ?)').run(
+      this.#sql<number>('SELECT id FROM revisions WHERE sha256 = ?').pluck().get(digest) ??
+      this.#sql('INSERT INTO revisions VALUES (NULL, ?, ?, ?)').run(
         new Date().toISOString(),
         json,
+        digest,
       ).lastInsertRowid;
     if (revision !== this.currentRevision) this.setSetting('revision', String(revision));
   }
