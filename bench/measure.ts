@@ -17,7 +17,6 @@ const cases = [
   { feedback: 'householder', size: 8, repeats: 5 },
   { feedback: 'scattering', size: 8, repeats: 3 },
   { feedback: 'orthogonal', size: 32, repeats: 1 },
-  { feedback: 'orthogonal', size: 64, repeats: 1 },
 ] as const;
 
 function timeCommand(file: string) {

@@ -20,7 +20,7 @@ export interface ModalExcitation {
 }
 
 /** Enough for all modes of 64 lines with a scalar matrix; past it, a sample takes a quarter. */
-const maxSeconds = 60;
+const maxSeconds = 100;
 const maxModes = 400_000;
 const sampledBands = 64;
 /** A residue 120 dB below the usual is rounding error. */

@@ -29,7 +29,7 @@ const { maxLossCurves, maxLossValues } = networkLimits;
 
 const headerSchema = z.object({
   format: z.literal(format, `"${format}"`),
-  version: z.int(String(version)).min(1),
+  version: z.int(`the number ${version}`).min(1),
 });
 
 const layoutSchema = z.object({

@@ -37,7 +37,7 @@ export async function measureNetworkFile(file: string, { json, report }: Measure
   const content = readNetworkFile(file);
   const { network } = content;
   const seconds = (systemOrder(network) / 2) * secondsPerMode(network);
-  if (seconds > 5) say('This is a large network: finding its modes can take a minute.');
+  if (seconds > 5) say('This is a large network: finding its modes can take a minute or two.');
   // A thread keeps Ctrl-C alive, but takes longer to start than a small network to measure.
   const profile = seconds > 1 ? profileOnThread : profileNetwork;
   const { measures } = await (report === undefined

@@ -12,5 +12,5 @@ export function systemOrder({ delays, feedback }: Network): number {
  */
 export function secondsPerMode({ delays: { length: size }, feedback }: Network): number {
   const stages = feedbackCascade(feedback).matrices.length;
-  return 7.5e-9 * (size ** 3 * (1.5 * stages - 0.5) + 300 * size * stages + 2000);
+  return 1.2e-8 * (size ** 3 * (1.5 * stages - 0.5) + 300 * size * stages + 2000);
 }
