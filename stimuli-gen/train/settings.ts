@@ -66,6 +66,16 @@ function chooseDelays(size?: number, delays?: readonly number[]): readonly numbe
   throw fieldError(['size'], `${cause} Give only the size or only the delays.`);
 }
 
+/** At a resonance, float32 is off by about 3·10⁻⁸ over what the shortest line loses in a pass. */
+const leastLossPerPass = 5e-5;
+
+function checkPrecision({ gamma, delays }: TrainingSettings): void {
+  const shortest = Math.min(...delays);
+  if (gamma === undefined || 1 - gamma ** shortest >= leastLossPerPass) return;
+  const cause = `is ${gamma}, too close to 1 to compute with when the shortest delay is ${shortest}.`;
+  throw fieldError(['gamma'], `${cause} Lower it, or lengthen that delay.`);
+}
+
 /** Checks what should be a `TrainingRequest`, and fills in the objective's defaults. */
 export function resolveSettings(request: object): TrainingSettings {
   const {
@@ -94,5 +104,7 @@ export function resolveSettings(request: object): TrainingSettings {
   if (stray) throw refuse(stray, 'has no meaning for', 'Leave it out.');
 
   const run = { objective, feedback, engine, delays: chooseDelays(size, delays), sampleRate, seed };
-  return { ...run, ...defaults, ...tuning };
+  const settings = { ...run, ...defaults, ...tuning };
+  checkPrecision(settings);
+  return settings;
 }

@@ -1,0 +1,18 @@
+import { createRandom } from '../../stimuli-gen/random.ts';
+import { drawModel } from '../../stimuli-gen/train/model.ts';
+import { resolveSettings } from '../../stimuli-gen/train/settings.ts';
+
+export const feedbackTypes = ['orthogonal', 'householder', 'scattering'];
+
+/** A starting network, with its settings, its problem and some random bins. */
+export function setUp(request, binCount) {
+  const settings = resolveSettings(request);
+  const model = drawModel(settings, settings.gamma);
+  const random = createRandom(settings.seed, 'test bins');
+  const batch = Int32Array.from({ length: binCount }, () => random.integer(0, settings.bins - 1));
+  return { settings, model, batch, problem: { ...settings, loop: model.loop } };
+}
+
+export function relativeError(found, expected) {
+  return Math.hypot(...expected.map((value, i) => found[i] - value)) / Math.hypot(...expected);
+}
