@@ -11,8 +11,11 @@ const running = new Set();
 afterAll(() => Promise.all([...running].map((stop) => stop())));
 
 /** Runs `colorless serve` on a free loopback port until it is stopped or the test file ends. */
-export async function serve(study, { port = 0, args = [], command = 'serve' } = {}) {
-  const child = spawn(process.execPath, [mainScript, command, study, '--port', port, ...args]);
+export async function serve(
+  study,
+  { port = 0, args = [], command = 'serve', script = mainScript } = {},
+) {
+  const child = spawn(process.execPath, [script, command, study, '--port', port, ...args]);
   const output = { stdout: '', stderr: '' };
   const closed = once(child, 'close');
   async function stop(signal = 'SIGTERM') {
@@ -37,7 +40,7 @@ export async function serve(study, { port = 0, args = [], command = 'serve' } = 
     pid: child.pid,
     output,
     stop,
-    restart: () => serve(study, { port: url.port, args, command }),
+    restart: () => serve(study, { port: url.port, args, command, script }),
   };
 }
 

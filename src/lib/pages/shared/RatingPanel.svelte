@@ -67,7 +67,7 @@
   .columns {
     display: grid;
     grid-template:
-      3.5rem clamp(13rem, 100vh - 33rem, 20rem) 2rem / var(--label-width)
+      3.5rem clamp(13rem, 100vh - 36rem, 20rem) 2rem / var(--label-width)
       repeat(var(--count), minmax(0, 1fr));
   }
 

@@ -1,0 +1,94 @@
+// The package as a user gets it: packed, and installed in an empty folder outside the checkout.
+import { execFile } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { beforeAll, expect, test } from 'vitest';
+import { scratchFolder } from '../support/folders.js';
+import { serve } from '../support/server.js';
+import { writeFiles } from '../support/studies.js';
+
+const project = fileURLToPath(new URL('../..', import.meta.url));
+const folder = scratchFolder();
+
+// Without the settings that the npm running this test passes down, as in a new terminal.
+const ownSettings = /^npm_(config_(local_prefix|allow_scripts)|package_|lifecycle_)/i;
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !ownSettings.test(name)),
+);
+
+async function node(args, cwd = folder) {
+  const options = { cwd, env: { ...env, JOBS: 'max' }, maxBuffer: 1e8 };
+  return (await promisify(execFile)(process.execPath, args, options)).stdout;
+}
+
+const npm = (args, cwd) => node([process.env.npm_execpath, ...args], cwd);
+const colorless = (...args) => npm(['exec', '--no', '--', 'colorless', ...args]);
+
+beforeAll(async () => {
+  await npm(['pack', '--pack-destination', folder], project);
+  const [tarball] = readdirSync(folder);
+  writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }' });
+  await npm(['install', '--no-audit', '--no-fund', `./${tarball}`]);
+});
+
+test("the installed command generates the paper's study, serves it and analyses its ratings", async () => {
+  await colorless('generate', '--out', 'study', '--epochs', '1');
+  const script = join(folder, 'node_modules', 'colorless', 'dist', 'src', 'cli', 'main.js');
+  const server = await serve(join(folder, 'study'), { script });
+  const startPage = await (await fetch(server.url)).text();
+  const [appScript] = /_app\/immutable\/entry\/[\w.-]+\.js/.exec(startPage);
+  expect((await fetch(`${server.url}/${appScript}`)).status).toBe(200);
+  await colorless('simulate', server.url, '--listeners', '3');
+  expect(await (await fetch(`${server.dashboard}/report?include-simulated`)).text()).toContain(
+    '<svg',
+  );
+
+  await colorless('analyze', 'study', '--out', 'report', '--include-simulated');
+  const { ratings, groups } = JSON.parse(
+    readFileSync(join(folder, 'report', 'results.json'), 'utf8'),
+  );
+  expect([ratings, groups.length]).toEqual([3 * 21 * 6, 9]);
+  expect(readdirSync(join(folder, 'report', 'figures'))).toContain('box-plots.pdf');
+});
+
+test("the manual's programs type-check against the installed package, and run", async () => {
+  const manual = readFileSync(join(project, 'docs', 'library.md'), 'utf8');
+  const programs = [...manual.matchAll(/```ts\n([^]*?)```/g)].map(([, source], i) => [
+    `example${i}.ts`,
+    source,
+  ]);
+  const mistyped =
+    "import { trainNetwork } from 'colorless/stimuli-gen';\n// @ts-expect-error\nexport const call = () => trainNetwork({ size: 'four' });";
+  const compilerOptions = {
+    module: 'nodenext',
+    target: 'es2023',
+    strict: true,
+    types: ['node'],
+    typeRoots: [join(project, 'node_modules', '@types')],
+  };
+  writeFiles(folder, {
+    ...Object.fromEntries(programs),
+    'mistyped.ts': mistyped,
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'ratings.csv':
+      'listener,item,condition,score\n1,a,reference,100\n1,a,x,40\n2,a,reference,100\n2,a,x,50\n',
+  });
+  expect(
+    await node([createRequire(import.meta.url).resolve('typescript/bin/tsc')]).catch(
+      ({ stdout }) => stdout,
+    ),
+  ).toBe('');
+  expect(programs).toHaveLength(2);
+  for (const [name] of programs) expect(await node([name.replace(/ts$/, 'js')])).toMatch(/\d/);
+});
+
+test('the package has the JSON Schema of the study file, and keeps its insides to itself', () => {
+  const require = createRequire(join(folder, 'package.json'));
+  expect(require('colorless/study.schema.json').required).toEqual(['pages']);
+  expect(() => require.resolve('colorless/dist/analysis/analyze.js')).toThrow(
+    /not defined by "exports"/,
+  );
+});
