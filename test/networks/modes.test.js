@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findModes } from '../../stimuli-gen/measure/modes/modes.ts';
 import { modalExcitation } from '../../stimuli-gen/measure/spread.ts';
+import { feedbackCascade } from '../../stimuli-gen/network/feedback/index.ts';
 import { impulseResponse } from '../../stimuli-gen/network/render.ts';
 import { diagonal, feedbackTypes, hadamard, matrixNetwork, storedNetwork } from './networks.js';
 
@@ -44,6 +45,23 @@ test.each([
   ['nearly combs', matrixNetwork([30, 45, 60], [], { feedback: reflection([1, 0.01, 0.02]) })],
 ])('the modes of %s add up to the response too', (_, network) => {
   expect(rebuildingError(network, 1500)).toBeLessThan(1e-5);
+});
+
+test('the modes of a scattering network with an odd number of lines add up too', () => {
+  const matrices = [
+    [1, 2, 3],
+    [3, -1, 1],
+  ].map((vector) => feedbackCascade(reflection(vector)).matrices[0]);
+  const feedback = {
+    type: 'scattering',
+    matrices,
+    delays: [
+      [0, 0, 0],
+      [1, 0, 7],
+      [4, 9, 0],
+    ],
+  };
+  expect(rebuildingError(matrixNetwork([31, 47, 59], [], { feedback }), 1000)).toBeLessThan(1e-6);
 });
 
 test('whatever the delays, as many poles are found as there are samples of delay', () => {

@@ -8,6 +8,50 @@ export function createComplexArray(length: number): ComplexArray {
   return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
+export function scaleRows({ re, im }: ComplexArray, factors: ComplexArray): void {
+  const size = factors.re.length;
+  for (let i = 0; i < size; i++) {
+    const factorRe = factors.re[i];
+    const factorIm = factors.im[i];
+    for (let at = i * size; at < (i + 1) * size; at++) {
+      const entryRe = re[at];
+      re[at] = entryRe * factorRe - im[at] * factorIm;
+      im[at] = entryRe * factorIm + im[at] * factorRe;
+    }
+  }
+}
+
+/** Replaces the complex matrix X by UX. `column` is room for one of its columns. */
+export function mix({ re, im }: ComplexArray, matrix: Float64Array, column: ComplexArray): void {
+  const { re: columnRe, im: columnIm } = column;
+  const size = columnRe.length;
+  for (let j = 0; j < size; j++) {
+    for (let k = 0; k < size; k++) {
+      columnRe[k] = re[k * size + j];
+      columnIm[k] = im[k * size + j];
+    }
+    // Two rows share each load of the column. With an odd size, the last row pairs with itself.
+    for (let i = 0; i < size; i += 2) {
+      const upper = i * size;
+      const lower = Math.min(i + 1, size - 1) * size;
+      let upperRe = 0;
+      let upperIm = 0;
+      let lowerRe = 0;
+      let lowerIm = 0;
+      for (let k = 0; k < size; k++) {
+        upperRe += matrix[upper + k] * columnRe[k];
+        upperIm += matrix[upper + k] * columnIm[k];
+        lowerRe += matrix[lower + k] * columnRe[k];
+        lowerIm += matrix[lower + k] * columnIm[k];
+      }
+      re[upper + j] = upperRe;
+      im[upper + j] = upperIm;
+      re[lower + j] = lowerRe;
+      im[lower + j] = lowerIm;
+    }
+  }
+}
+
 /**
  * LU factorisation in place, leaving the pivots on the diagonal. It does not exchange rows: for
  * I − L with ‖L‖ ≤ 1 every Schur complement has that form again, so no entry can grow.

@@ -1,6 +1,7 @@
 import { feedbackCascade } from '../../network/feedback/index.ts';
 import type { Network } from '../../network/network.ts';
-import { createComplexArray, factorise, solve, type ComplexArray } from './complex-system.ts';
+import { createComplexArray, factorise, mix, scaleRows, solve } from './complex-system.ts';
+import type { ComplexArray } from './complex-system.ts';
 import { systemOrder } from './effort.ts';
 import { nearestOrthogonal } from './nearest-orthogonal.ts';
 
@@ -40,42 +41,6 @@ function createDelayFactors(delays: readonly number[]) {
     }
     return factors;
   };
-}
-
-function scaleRows({ re, im }: ComplexArray, factors: ComplexArray): void {
-  const size = factors.re.length;
-  for (let i = 0; i < size; i++) {
-    const factorRe = factors.re[i];
-    const factorIm = factors.im[i];
-    for (let at = i * size; at < (i + 1) * size; at++) {
-      const entryRe = re[at];
-      re[at] = entryRe * factorRe - im[at] * factorIm;
-      im[at] = entryRe * factorIm + im[at] * factorRe;
-    }
-  }
-}
-
-/** Replaces the complex matrix X by UX. `column` is room for one of its columns. */
-function mix({ re, im }: ComplexArray, matrix: Float64Array, column: ComplexArray): void {
-  const { re: columnRe, im: columnIm } = column;
-  const size = columnRe.length;
-  for (let j = 0; j < size; j++) {
-    for (let k = 0; k < size; k++) {
-      columnRe[k] = re[k * size + j];
-      columnIm[k] = im[k * size + j];
-    }
-    for (let i = 0; i < size; i++) {
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let k = 0; k < size; k++) {
-        const entry = matrix[i * size + k];
-        sumRe += entry * columnRe[k];
-        sumIm += entry * columnIm[k];
-      }
-      re[i * size + j] = sumRe;
-      im[i * size + j] = sumIm;
-    }
-  }
 }
 
 export function createLoop(network: Network, gamma: number): Loop {
