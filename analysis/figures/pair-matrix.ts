@@ -109,15 +109,10 @@ function toRows(matrices: readonly PairMatrix[]): PairMatrix[][] {
     if (alike) runs[runs.length - 1].push(matrix);
     else runs.push([matrix]);
   }
-  return runs.flatMap((run) =>
-    evenChunks(
-      run,
-      Math.max(
-        1,
-        Math.min(4, Math.floor(36 / run[0].conditions.length), run.length % 3 === 0 ? 3 : 4),
-      ),
-    ),
-  );
+  return runs.flatMap((run) => {
+    const fitting = Math.floor(mostMatrixConditions / run[0].conditions.length);
+    return evenChunks(run, Math.min(4, fitting));
+  });
 }
 
 function drawFigure(title: string, rows: readonly PairMatrix[][]): Drawing {

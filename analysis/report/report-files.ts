@@ -1,6 +1,7 @@
+import { evenChunks } from '../figures/chunks.ts';
 import { toSvg } from '../figures/svg.ts';
 import { printable } from '../markup.ts';
-import { fontsFor } from '../print/fonts.ts';
+import { fontsFor, type Fonts } from '../print/fonts.ts';
 import { toPdf } from '../print/pdf.ts';
 import { toPng } from '../print/png.ts';
 import type { Results } from '../results/results.ts';
@@ -22,6 +23,14 @@ function textOf({ drawing }: Figure): string {
   return drawing.shapes.map((shape) => ('text' in shape ? printable(shape.text) : '')).join('');
 }
 
+async function figureFiles({ name, drawing, dotsPerInch }: Figure, fonts: Fonts) {
+  const svg = toSvg(drawing);
+  const [png, pdf] = await Promise.all([toPng(svg, dotsPerInch, fonts), toPdf(drawing, fonts)]);
+  return Object.entries({ svg, pdf, png }).map(
+    ([type, content]) => [`figures/${name}.${type}`, content] as const,
+  );
+}
+
 /** Indented, but with each list of numbers on one line. */
 function toJson(value: unknown): string {
   const indented = JSON.stringify(value, null, 2);
@@ -36,13 +45,10 @@ export async function reportFiles(results: Results): Promise<Report> {
   const fonts = await fontsFor(figures.map(textOf).join(''));
 
   const files = new Map<string, string | Uint8Array>();
-  for (const { name, drawing, dotsPerInch } of figures) {
-    const svg = toSvg(drawing);
-    const [png, pdf] = await Promise.all([toPng(svg, dotsPerInch, fonts), toPdf(drawing, fonts)]);
-    files
-      .set(`figures/${name}.svg`, `${svg}\n`)
-      .set(`figures/${name}.pdf`, pdf)
-      .set(`figures/${name}.png`, png);
+  // Two at a time keep both the main thread and a rendering thread busy.
+  for (const pair of evenChunks(figures, 2)) {
+    const made = await Promise.all(pair.map((figure) => figureFiles(figure, fonts)));
+    for (const [path, content] of made.flat()) files.set(path, content);
   }
   for (const table of contents.filter((content) => 'parts' in content)) {
     files

@@ -52,7 +52,7 @@ export function analyzeMushra(
     const samples = samplesOf(own, order, settings);
     return {
       ...one,
-      conditions: samples.conditions.map((sample) => summarise(sample, settings)),
+      conditions: summarise(samples.conditions, settings),
       comparisons: compare(samples, settings, medianTest),
       omnibus: own.length > 0 ? testOmnibus(own, design.conditions) : null,
     };

@@ -45,7 +45,7 @@ export interface Screening {
 }
 
 /** Whether `part` is more than `percent` of `whole`; exactly that share is not. */
-export function exceeds(part: number, whole: number, percent: number): boolean {
+function exceeds(part: number, whole: number, percent: number): boolean {
   return 100 * part > tidy(percent * whole);
 }
 

@@ -1,5 +1,5 @@
 import { bimodality } from '../stats/bimodality.ts';
-import { bootstrapMean } from '../stats/bootstrap-mean.ts';
+import { bootstrapMeans } from '../stats/bootstrap-mean.ts';
 import { box, type Box } from '../stats/box.ts';
 import { ascending, type Interval } from '../stats/sample.ts';
 import { average } from './pages.ts';
@@ -25,13 +25,19 @@ export function summariseBriefly({ name, byListener }: ConditionSample): BriefSu
   return { name, n: scores.length, ...box(scores), mean: average(scores) };
 }
 
-export function summarise(sample: ConditionSample, { seed }: Settings): Summary {
-  const scores = ascending(sample.byListener.flat());
-  return {
-    ...summariseBriefly(sample),
-    listeners: sample.byListener.length,
-    meanInterval: bootstrapMean(sample.byListener, seed),
-    bimodality: bimodality(scores),
-    scores,
-  };
+export function summarise(samples: readonly ConditionSample[], { seed }: Settings): Summary[] {
+  const intervals = bootstrapMeans(
+    samples.map(({ byListener }) => byListener),
+    seed,
+  );
+  return samples.map((sample, index) => {
+    const scores = ascending(sample.byListener.flat());
+    return {
+      ...summariseBriefly(sample),
+      listeners: sample.byListener.length,
+      meanInterval: intervals[index],
+      bimodality: bimodality(scores),
+      scores,
+    };
+  });
 }

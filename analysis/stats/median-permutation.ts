@@ -41,6 +41,17 @@ function dealMedianPlaces(n: number, seed: number): Int32Array {
   return places;
 }
 
+/** The deals in which twice the gap between the medians is at least `least`. */
+function countGapsFrom(least: number, pool: Float64Array, places: Int32Array): number {
+  let count = 0;
+  for (let deal = 0; deal < places.length; deal += 4) {
+    const first = pool[places[deal]] + pool[places[deal + 1]];
+    const second = pool[places[deal + 2]] + pool[places[deal + 3]];
+    if (Math.abs(first - second) >= least) count++;
+  }
+  return count;
+}
+
 export type MedianTest = (a: readonly number[], b: readonly number[]) => number;
 
 /**
@@ -57,13 +68,7 @@ export function medianPermutationTest(seed: number): MedianTest {
 
     const pool = new Float64Array(a.concat(b)).sort();
     const observed = 2 * Math.abs(medianSorted(ascending(a)) - medianSorted(ascending(b))) - 1e-9;
-    let asLarge = 0;
-    for (let deal = 0; deal < places.length; deal += 4) {
-      const first = pool[places[deal]] + pool[places[deal + 1]];
-      const second = pool[places[deal + 2]] + pool[places[deal + 3]];
-      asLarge += Number(Math.abs(first - second) >= observed);
-    }
     // The observed deal counts as one, so that p is never 0.
-    return (asLarge + 1) / (drawCount + 1);
+    return (countGapsFrom(observed, pool, places) + 1) / (drawCount + 1);
   };
 }

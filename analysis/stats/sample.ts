@@ -1,7 +1,7 @@
 export type Interval = readonly [low: number, high: number];
 
 /** Every interval in the report has this level. */
-export const confidence = 0.95;
+const confidence = 0.95;
 export const tailProbability = (1 - confidence) / 2;
 
 export function ascending(values: readonly number[]): number[] {

@@ -48,6 +48,8 @@ export function signedRankTest(differences: readonly number[]): SignedRankTest {
 
   // Doubling makes mid-ranks whole. The distribution is symmetric, so one tail gives both.
   const doubled = ascending(ranks).map((rank) => (2 * rank) | 0);
-  const tail = rankSumProbabilities(doubled, 2 * Math.min(v, total - v)).reduce((a, b) => a + b);
+  let tail = 0;
+  for (const probability of rankSumProbabilities(doubled, 2 * Math.min(v, total - v)))
+    tail += probability;
   return { v, p: Math.min(1, 2 * tail), exact: true, pNormal, rankBiserial };
 }

@@ -85,6 +85,10 @@ test('the plan names columns, and a list joins several', async () => {
   ]);
 });
 
+test('a listener with the initials SD is no row of standard deviations', async () => {
+  expect((await read(wide.replace('p2', 'SD'))).listeners).toHaveLength(2);
+});
+
 test('a wide table of scores alone has a listener in each row', async () => {
   expect(rowsOf(await read('A,B\n10,20\n30,40'))).toEqual([
     ['1', 'Trial', 'A', 10],
