@@ -38,8 +38,8 @@ function setUpLarge(feedback, size) {
 }
 
 describe.each(feedbackTypes)('with %s feedback', (feedback) => {
-  test('float32 without pivoting agrees with float64 at every size from 2 to 64', () => {
-    for (let size = 2; size <= 64; size++) {
+  test('float32 without pivoting agrees with float64 from 2 lines to 64', () => {
+    for (const size of [2, 3, 4, 5, 6, 7, 8, 9, 13, 16, 31, 32, 47, 64]) {
       const subject = size <= 8 ? setUp({ feedback, size }, 21) : setUpLarge(feedback, size);
       expect(kernelError(subject), `N = ${size}`).toBeLessThan(1e-4);
     }

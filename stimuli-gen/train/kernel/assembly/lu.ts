@@ -6,12 +6,11 @@ import { eliminate } from './rows';
 import { invert, multiply } from './tiles';
 import { rowStride, system } from './workspace';
 
-// The counters are unsigned: one that counts down ends its loop by wrapping past zero.
-
 /** P = LU, with the reciprocals of the pivots on the diagonal. */
 export function factorise(n: usize): void {
   const row = rowStride;
-  for (let pivot = system, later = n - 1; later < n; pivot += row + TILE, later--) {
+  for (let k: usize = 0, pivot = system; k < n; k++, pivot += row + TILE) {
+    const later = n - 1 - k;
     invert(pivot, pivot, f32x4.splat(0));
     for (let below = pivot + row; below <= pivot + later * row; below += row) {
       multiply(below, below, pivot);
@@ -28,7 +27,8 @@ export function solve(x: usize, n: usize): void {
     const known = x + k * TILE;
     eliminate(known + TILE, known, lu + k * (row + TILE) + row, row, n - 1 - k);
   }
-  for (let k = n - 1; k < n; k--) {
+  for (let unknown = n; unknown > 0; unknown--) {
+    const k = unknown - 1;
     const known = x + k * TILE;
     multiply(known, known, lu + k * (row + TILE));
     eliminate(x, known, lu + k * TILE, row, k);
