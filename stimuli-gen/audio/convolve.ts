@@ -1,5 +1,8 @@
 import FFT from 'fft.js';
 
+/** Setting up a long transform costs as much as running it, and a study uses one size throughout. */
+let lastFft: FFT | undefined;
+
 /** The full linear convolution, by overlap-add of FFT blocks. */
 export function convolve(first: ArrayLike<number>, second: ArrayLike<number>): Float32Array {
   const [kernel, signal] = first.length <= second.length ? [first, second] : [second, first];
@@ -7,7 +10,8 @@ export function convolve(first: ArrayLike<number>, second: ArrayLike<number>): F
   const result = new Float32Array(signal.length + kernel.length - 1);
   const size = 2 ** Math.ceil(Math.log2(Math.max(1024, 2 * kernel.length)));
   const hop = size - kernel.length + 1;
-  const fft = new FFT(size);
+  const fft = lastFft?.size === size ? lastFft : new FFT(size);
+  lastFft = fft;
   const [block, spectrum, kernelSpectrum] = [0, 0, 0].map(() => new Float64Array(2 * size));
 
   for (let n = 0; n < kernel.length; n++) block[2 * n] = kernel[n];

@@ -18,6 +18,9 @@ export interface FilteredNetwork {
 /** Sixteen bytes: a number for each line of a pair, or up to four integers. */
 type Word = Float64Array | Uint32Array;
 
+/** Small enough for the blocks of all lines to stay in the fastest cache. */
+const maxBlockSamples = 128;
+
 function numbers(...values: number[]): Word {
   return Float64Array.from(values);
 }
@@ -28,13 +31,19 @@ function filterPair(pair: readonly Equalizer[], sampleRate: number): Word[] {
   const gains = cascades.map((biquads, lane) =>
     biquads.reduce((gain, { b0 }) => gain * b0, gainOfDb(pair[lane].gainDb)),
   );
-  const length = Math.max(...cascades.map((biquads) => biquads.length));
-  const sections = Array.from({ length }).flatMap((_, section) => {
+  const passes = Math.ceil(Math.max(...cascades.map(({ length }) => length)) / 2);
+  const coefficients = (section: number) => {
     const [p, q] = cascades.map((biquads) => biquads[section] ?? passThrough);
     const zeros = [numbers(p.b1 / p.b0, q.b1 / q.b0), numbers(p.b2 / p.b0, q.b2 / q.b0)];
-    return [...zeros, numbers(p.a1, q.a1), numbers(p.a2, q.a2), numbers(0, 0), numbers(0, 0)];
-  });
-  return [Uint32Array.of(length, 0, 0, 0), numbers(...gains), ...sections];
+    return [...zeros, numbers(p.a1, q.a1), numbers(p.a2, q.a2)];
+  };
+  const states = Array<Word>(6).fill(numbers(0, 0));
+  const sections = Array.from({ length: passes }).flatMap((_, pass) => [
+    ...coefficients(2 * pass),
+    ...coefficients(2 * pass + 1),
+    ...states,
+  ]);
+  return [Uint32Array.of(passes, 0, 0, 0), numbers(...gains), ...sections];
 }
 
 /** An odd number of lines is filled up with a silent one. No delay need be longer than `samples`. */
@@ -45,15 +54,16 @@ export function writeProgram({ network, attenuation, tone }: FilteredNetwork, sa
     2 * pair,
     2 * pair + 1,
   ]);
-  const perPair = (values: readonly number[]) =>
-    pairs.map((pair) => numbers(...pair.map((line) => values[line] ?? 0)));
+  const blockSamples = Math.min(maxBlockSamples, ...network.delays);
+  const twoRows = (first: readonly number[], second: readonly number[] = []) =>
+    pairs.flat().map((column) => numbers(first[column] ?? 0, second[column] ?? 0));
 
   let tapeSamples = 0;
   function heads(pairDelays: readonly number[]): Word {
     const places = pairDelays.map((delay) => {
-      const reading = tapeSamples;
-      tapeSamples += Math.min(delay, samples) + 1;
-      return [8 * reading, 8 * (tapeSamples - 1)];
+      const [reading, writing] = [tapeSamples, tapeSamples + Math.min(delay, samples)];
+      tapeSamples = writing + blockSamples;
+      return [8 * reading, 8 * writing];
     });
     return Uint32Array.of(places[0][0], places[1][0], places[0][1], places[1][1]);
   }
@@ -70,26 +80,21 @@ export function writeProgram({ network, attenuation, tone }: FilteredNetwork, sa
     ]);
     const matrix = matrices.at(stage);
     if (!matrix) return attenuating;
-    const mixing = pairs.flatMap((rows) =>
-      pairs.flat().map((column) => numbers(...rows.map((row) => matrix[row]?.[column] ?? 0))),
-    );
-    return [...attenuating, ...mixing];
+    return [
+      ...attenuating,
+      ...pairs.flatMap(([first, second]) => twoRows(matrix[first], matrix[second])),
+    ];
   });
-  const signalsAndSpare = [...perPair([]), ...perPair([])];
-  const lines = pairs.map((pair) => heads(pair.map((line) => network.delays[line] ?? 1)));
   const words = [
-    ...signalsAndSpare,
-    ...perPair(outputGains),
-    ...perPair(inputGains),
-    ...lines,
+    ...pairs.map((pair) => heads(pair.map((line) => network.delays[line] ?? blockSamples))),
+    ...twoRows(outputGains),
     ...filterPair([tone, tone], sampleRate),
     ...loop,
+    ...pairs.flatMap((pair) => [
+      numbers(...pair.map((line) => inputGains[line] ?? 0)),
+      numbers(0, 0),
+    ]),
   ];
-  return {
-    words,
-    tapeSamples,
-    pairs: pairs.length,
-    matrices: matrices.length,
-    stages: stages.length,
-  };
+  const counts = { pairs: pairs.length, matrices: matrices.length, stages: stages.length };
+  return { words, tapeSamples, blockSamples, ...counts };
 }

@@ -29,15 +29,20 @@ export function reverberate(
   samples: number,
   input: Float32Array = Float32Array.of(1),
 ): Float32Array {
-  const { words, tapeSamples, pairs, matrices, stages } = writeProgram(filtered, samples);
+  const { words, tapeSamples, blockSamples, pairs, matrices, stages } = writeProgram(
+    filtered,
+    samples,
+  );
   if (tapeSamples > maxTapeSamples) {
     throw new InputError(
       `its delays add up to over ${maxTapeSamples / 1e6} million samples. Shorten them.`,
     );
   }
   const { memory, run } = instantiate();
-  const programEnd = programAddress + wordBytes * words.length;
-  const tape = 2 ** Math.ceil(Math.log2(Math.max(8 * tapeSamples, programEnd)));
+  const workAddress = programAddress + wordBytes * words.length;
+  // Blocks for the input, the output, and each pair before and after a matrix.
+  const workEnd = workAddress + wordBytes * blockSamples * (2 + 2 * pairs);
+  const tape = 2 ** Math.ceil(Math.log2(Math.max(8 * tapeSamples, workEnd)));
   memory.grow(Math.ceil((2 * tape) / pageBytes));
   const bytes = new Uint8Array(memory.buffer);
   words.forEach((word, index) =>
@@ -49,7 +54,20 @@ export function reverberate(
   for (let first = 0; first < samples; first += chunkSamples) {
     const count = Math.min(chunkSamples, samples - first);
     chunk.fill(0).set(input.subarray(first, first + count));
-    run(programAddress, pairs, matrices, stages, tape, chunkAddress, first, count);
+    for (let done = 0; done < count; done += blockSamples) {
+      const block = Math.min(blockSamples, count - done);
+      run(
+        programAddress,
+        workAddress,
+        pairs,
+        matrices,
+        stages,
+        tape,
+        chunkAddress + 4 * done,
+        first + done,
+        block,
+      );
+    }
     output.set(chunk.subarray(0, count), first);
   }
   return output;

@@ -1,81 +1,106 @@
-// The sample loop of a feedback delay network in float64, with two lines to each vector.
-// It walks through a program that ../program.ts lays out; the two must agree on the order.
+// The loop of a feedback delay network in float64, with two lines to each vector. It works on
+// blocks no longer than the shortest line, so that a block never needs its own output, and walks
+// through a program that ../program.ts lays out; the two must agree on the order.
 //
 // All delays share one circular tape that moves on with each sample. A delay is a pair of heads on
-// it: the one that reads trails the one that writes.
+// it: the one that reads trails the one that writes. The tape's length in bytes is a power of two,
+// and it starts at that same address.
 
 const PAIR: usize = 16;
-const SECTION: usize = 6 * PAIR;
+/** b1, b2, a1 and a2 of two biquads, then the last two inputs, middle values and outputs. */
+const TWO_SECTIONS: usize = 14 * PAIR;
 /** Far below float32, and enough to keep a decay out of the slow subnormal numbers. */
 const FLOOR: f64 = 1e-120;
 
-/** Where a head is now. The tape's length is a power of two, and it starts at that same address. */
-function under(head: usize, moved: usize, tape: usize): usize {
-  return ((load<usize>(head) + moved) & (tape - 1)) + tape;
-}
-
 /** `heads` holds the two lines' reading heads, then their writing heads. */
-function read(heads: usize, moved: usize, tape: usize): v128 {
-  const first = v128.load64_splat(under(heads, moved, tape));
-  return v128.load64_lane(under(heads + 4, moved, tape), first, 1);
-}
-
-function write(heads: usize, moved: usize, tape: usize, x: v128): void {
-  v128.store64_lane(under(heads + 8, moved, tape), x, 0);
-  v128.store64_lane(under(heads + 12, moved, tape), x, 1);
-}
-
-/** A gain, then biquads with b0 = 1 in transposed direct form II: b1, b2, a1, a2, two states. */
-function filter(start: usize, end: usize, input: v128): v128 {
-  let x = f64x2.mul(input, v128.load(start, 16));
-  for (let section = start + 2 * PAIR; section < end; section += SECTION) {
-    const y = f64x2.add(x, v128.load(section, 64));
-    const first = f64x2.add(f64x2.mul(v128.load(section), x), v128.load(section, 80));
-    const second = f64x2.mul(v128.load(section, 16), x);
-    v128.store(section, f64x2.sub(first, f64x2.mul(v128.load(section, 32), y)), 64);
-    v128.store(section, f64x2.sub(second, f64x2.mul(v128.load(section, 48), y)), 80);
-    x = y;
+function read(heads: usize, moved: usize, tape: usize, block: usize, end: usize): void {
+  let first = load<usize>(heads) + moved;
+  let second = load<usize>(heads, 4) + moved;
+  for (let at = block; at < end; at += PAIR, first += 8, second += 8) {
+    store<f64>(at, load<f64>((first & (tape - 1)) + tape));
+    store<f64>(at, load<f64>((second & (tape - 1)) + tape), 8);
   }
-  return x;
 }
 
-function filterEnd(start: usize): usize {
-  return start + 2 * PAIR + load<usize>(start) * SECTION;
+function write(heads: usize, moved: usize, tape: usize, block: usize, end: usize): void {
+  let first = load<usize>(heads, 8) + moved;
+  let second = load<usize>(heads, 12) + moved;
+  for (let at = block; at < end; at += PAIR, first += 8, second += 8) {
+    store<f64>((first & (tape - 1)) + tape, load<f64>(at));
+    store<f64>((second & (tape - 1)) + tape, load<f64>(at, 8));
+  }
 }
 
-/** Attenuates and delays each line in place, and returns where the program goes on. */
-function attenuate(at: usize, signals: usize, width: usize, moved: usize, tape: usize): usize {
-  for (let pair = signals; pair < signals + width; pair += PAIR) {
-    const heads = filterEnd(at);
-    let x = filter(at, heads, v128.load(pair));
-    const isDelayed = load<u64>(heads) !== load<u64>(heads, 8);
-    if (isDelayed) {
-      write(heads, moved, tape, x);
-      x = read(heads, moved, tape);
-    }
-    v128.store(pair, x);
-    at = heads + PAIR;
+/** A biquad with b0 = 1 in direct form I. The last output comes in last, as all else is known sooner. */
+function biquad(at: usize, x: v128, x1: v128, x2: v128, y1: v128, y2: v128): v128 {
+  const zeros = f64x2.add(f64x2.mul(v128.load(at), x1), f64x2.mul(v128.load(at, 16), x2));
+  const known = f64x2.add(f64x2.sub(zeros, f64x2.mul(v128.load(at, 48), y2)), x);
+  return f64x2.sub(known, f64x2.mul(v128.load(at, 32), y1));
+}
+
+/** Two sections share a pass, because each one's recursion leaves the processor half idle. */
+function filterTwice(sections: usize, block: usize, end: usize): void {
+  let x1 = v128.load(sections, 128);
+  let x2 = v128.load(sections, 144);
+  let y1 = v128.load(sections, 160);
+  let y2 = v128.load(sections, 176);
+  let z1 = v128.load(sections, 192);
+  let z2 = v128.load(sections, 208);
+  for (let at = block; at < end; at += PAIR) {
+    const x = v128.load(at);
+    const y = biquad(sections, x, x1, x2, y1, y2);
+    const z = biquad(sections + 4 * PAIR, y, y1, y2, z1, z2);
+    v128.store(at, z);
+    x2 = x1;
+    x1 = x;
+    y2 = y1;
+    y1 = y;
+    z2 = z1;
+    z1 = z;
+  }
+  v128.store(sections, x1, 128);
+  v128.store(sections, x2, 144);
+  v128.store(sections, y1, 160);
+  v128.store(sections, y2, 176);
+  v128.store(sections, z1, 192);
+  v128.store(sections, z2, 208);
+}
+
+/** Applies a gain and its sections, and returns where the program goes on. */
+function filter(start: usize, block: usize, end: usize): usize {
+  const gains = v128.load(start, 16);
+  for (let at = block; at < end; at += PAIR) v128.store(at, f64x2.mul(v128.load(at), gains));
+  const next = start + 2 * PAIR + load<usize>(start) * TWO_SECTIONS;
+  for (let at = start + 2 * PAIR; at < next; at += TWO_SECTIONS) filterTwice(at, block, end);
+  return next;
+}
+
+/** Adds a 2 × 2 matrix, stored by columns, times one block to another. */
+function addProduct(matrix: usize, from: usize, block: usize, end: usize): void {
+  const left = v128.load(matrix);
+  const right = v128.load(matrix, 16);
+  for (let at = block; at < end; at += PAIR, from += PAIR) {
+    const product = f64x2.add(
+      f64x2.mul(left, v128.load64_splat(from)),
+      f64x2.mul(right, v128.load64_splat(from, 8)),
+    );
+    v128.store(at, f64x2.add(v128.load(at), product));
+  }
+}
+
+/** Sets one block to two rows of a matrix times all lines, and returns where the program goes on. */
+function mix(at: usize, signals: usize, width: usize, block: usize, end: usize): usize {
+  for (let sum = block; sum < end; sum += PAIR) v128.store(sum, f64x2.splat(0));
+  for (let from = signals; from < signals + width; from += end - block, at += 2 * PAIR) {
+    addProduct(at, from, block, end);
   }
   return at;
 }
 
-/** Multiplies by a matrix that is stored two rows at a time, and returns where the program goes on. */
-function mix(at: usize, signals: usize, mixed: usize, width: usize): usize {
-  for (let rows = mixed; rows < mixed + width; rows += PAIR) {
-    let even = f64x2.splat(0);
-    let odd = even;
-    for (let pair = signals; pair < signals + width; pair += PAIR, at += 2 * PAIR) {
-      even = f64x2.add(even, f64x2.mul(v128.load(at), v128.load64_splat(pair)));
-      odd = f64x2.add(odd, f64x2.mul(v128.load(at, 16), v128.load64_splat(pair, 8)));
-    }
-    v128.store(rows, f64x2.add(even, odd));
-  }
-  return at;
-}
-
-/** Replaces `count` float32 input samples, from number `first` on, with the output of equation 21. */
+/** Replaces a block of float32 input, from sample `first` on, with the output of equation 21. */
 export function run(
   program: usize,
+  work: usize,
   pairs: usize,
   matrices: i32,
   stages: i32,
@@ -84,41 +109,45 @@ export function run(
   first: usize,
   count: usize,
 ): void {
-  const width = pairs * PAIR;
-  const outputGains = program + 2 * width;
-  const inputGains = outputGains + width;
-  const lines = inputGains + width;
-  const tone = lines + width;
+  const moved = first * 8;
+  const size = count * PAIR;
+  const width = pairs * size;
+  const input = work;
+  const output = input + size;
+  let signals = output + size;
+  let spare = signals + width;
 
+  for (let pair: usize = 0; pair < pairs; pair++) {
+    const block = signals + pair * size;
+    read(program + pair * PAIR, moved, tape, block, block + size);
+  }
+  // The output is tapped before the attenuation.
+  let at = mix(program + pairs * PAIR, signals, width, output, output + size);
+  at = filter(at, output, output + size);
   for (let n: usize = 0; n < count; n++) {
-    const moved = (first + n) * 8;
-    const input = f64x2.splat(<f64>load<f32>(samples + 4 * n) + FLOOR);
-    let signals = program;
-    let spare = program + width;
+    v128.store(input + n * PAIR, f64x2.splat(<f64>load<f32>(samples + n * 4) + FLOOR));
+    store<f32>(samples + n * 4, <f32>load<f64>(output + n * PAIR));
+  }
 
-    // The output is tapped before the attenuation.
-    let sums = f64x2.splat(0);
-    for (let pair: usize = 0; pair < width; pair += PAIR) {
-      const x = read(lines + pair, moved, tape);
-      v128.store(signals + pair, x);
-      sums = f64x2.add(sums, f64x2.mul(x, v128.load(outputGains + pair)));
+  for (let stage = 0; stage < stages; stage++) {
+    for (let block = signals; block < signals + width; block += size, at += PAIR) {
+      at = filter(at, block, block + size);
+      const isDelayed = load<u64>(at) !== load<u64>(at, 8);
+      if (!isDelayed) continue;
+      write(at, moved, tape, block, block + size);
+      read(at, moved, tape, block, block + size);
     }
-    let at = filterEnd(tone);
-    sums = filter(tone, at, sums);
-    store<f32>(samples + 4 * n, <f32>(f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)));
+    if (stage === matrices) break;
+    const mixed = spare;
+    for (let block = mixed; block < mixed + width; block += size)
+      at = mix(at, signals, width, block, block + size);
+    spare = signals;
+    signals = mixed;
+  }
 
-    for (let stage = 0; stage < stages; stage++) {
-      at = attenuate(at, signals, width, moved, tape);
-      if (stage === matrices) break;
-      const mixed = spare;
-      at = mix(at, signals, mixed, width);
-      spare = signals;
-      signals = mixed;
-    }
-
-    for (let pair: usize = 0; pair < width; pair += PAIR) {
-      const fed = f64x2.mul(input, v128.load(inputGains + pair));
-      write(lines + pair, moved, tape, f64x2.add(v128.load(signals + pair), fed));
-    }
+  for (let pair: usize = 0; pair < pairs; pair++, at += 2 * PAIR) {
+    const block = signals + pair * size;
+    addProduct(at, input, block, block + size);
+    write(program + pair * PAIR, moved, tape, block, block + size);
   }
 }
