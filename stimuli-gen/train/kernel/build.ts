@@ -36,8 +36,8 @@ async function compile(folder: string): Promise<Uint8Array> {
  */
 function optimize(binary: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(binary);
-  const { SIMD128, MutableGlobals, BulkMemory } = binaryen.Features;
-  module.setFeatures(SIMD128 | MutableGlobals | BulkMemory);
+  const { SIMD128, MutableGlobals, BulkMemory, BulkMemoryOpt } = binaryen.Features;
+  module.setFeatures(SIMD128 | MutableGlobals | BulkMemory | BulkMemoryOpt);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setLowMemoryUnused(true);
