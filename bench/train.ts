@@ -3,7 +3,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { median } from 'simple-statistics';
+import { median, min } from 'simple-statistics';
 import { defaultDelays } from '../stimuli-gen/train/delays.ts';
 import type { FeedbackType } from '../stimuli-gen/train/objective.ts';
 import { objectives } from '../stimuli-gen/train/objectives/index.ts';
@@ -34,7 +34,8 @@ function pytorchEpochs(python: string, size: number): { version: string; seconds
 }
 
 function compareWithPytorch(python: string): void {
-  console.log('| N | colorless | PyTorch | Times as fast |\n| --: | --: | --: | --: |');
+  console.log('| N | colorless | PyTorch | Ratio of the medians | Ratio of the fastest |');
+  console.log('| --: | --: | --: | --: | --: |');
   let version = '';
   for (const size of [4, 6, 8]) {
     const ours: number[] = [];
@@ -46,12 +47,12 @@ function compareWithPytorch(python: string): void {
       theirs.push(...result.seconds.slice(1).map((seconds) => 1000 * seconds));
       version = result.version;
     }
-    const [oursMs, theirsMs] = [median(ours), median(theirs)];
-    const ratio = (theirsMs / oursMs).toFixed(0);
-    console.log(`| ${size} | ${oursMs.toFixed(1)} ms | ${theirsMs.toFixed(0)} ms | ${ratio} |`);
+    const times = [ours, theirs].map((ms) => `${median(ms).toFixed(0)} (${min(ms).toFixed(0)}) ms`);
+    const ratios = [median, min].map((typical) => (typical(theirs) / typical(ours)).toFixed(0));
+    console.log(`| ${size} | ${[...times, ...ratios].join(' | ')} |`);
   }
   console.log(
-    `\nMedian epochs on one thread: Node ${process.versions.node}, PyTorch ${version}.\n`,
+    `\nMedian (and fastest) epochs on one thread: Node ${process.versions.node}, PyTorch ${version}.\n`,
   );
 }
 

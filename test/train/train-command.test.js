@@ -53,6 +53,14 @@ test.each([
   expect(existsSync(join(cwd, flags.split(' ').at(-1)))).toBe(false);
 });
 
+test("an objective's own refusal crosses from its thread, and names the flag", async () => {
+  const { code, stderr } = await train(
+    '--size 3 --objective modal --max-sparsity 0 --epochs 1 --out dense.json',
+  );
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/^error: --max-sparsity is 0, but /m);
+});
+
 test('a path that cannot be written is refused before training', async () => {
   writeFileSync(join(cwd, 'plain'), '');
   const { code, stderr } = await train('--size 4 --out plain/network.json');

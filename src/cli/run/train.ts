@@ -5,7 +5,7 @@ import { loadTfjs } from '../../../stimuli-gen/train/tfjs/backend.ts';
 import { trainNetworks, type TrainedNetwork } from '../../../stimuli-gen/train/train.ts';
 import { writeOutput } from '../../lib/files/write-output.ts';
 import { checkDestination } from '../../lib/train/check-destination.ts';
-import { settingsFromFlags } from '../../lib/train/settings-from-flags.ts';
+import { blameFlag, settingsFromFlags } from '../../lib/train/settings-from-flags.ts';
 import { UserError } from '../../lib/user-error.ts';
 import { say, startProgress, warn } from '../terminal.ts';
 
@@ -50,6 +50,8 @@ export async function train({ out, runs, jobs, ...flags }: TrainFlags): Promise<
       seeds.map((seed) => ({ ...settings, seed })),
       { jobs, onProgress: (done) => progress?.update(done), onTrained: save },
     );
+  } catch (error) {
+    throw blameFlag(error);
   } finally {
     progress?.stop();
     summaries.forEach((summary) => say(summary));

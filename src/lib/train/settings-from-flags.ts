@@ -15,10 +15,22 @@ export function toNumbers(list: string): (number | string)[] {
     .map(toNumber);
 }
 
-/** Turns flags into checked settings, and names the flag in any complaint. */
+type FlagNames = Readonly<Record<string, string | undefined>>;
+
+/** Makes a complaint about a setting name its flag. Any other error comes back as it is. */
+export function blameFlag(error: unknown, oddFlagNames: FlagNames = {}): unknown {
+  if (!isInputError(error) || error.path.length === 0) return error;
+  const field = String(error.path[0]);
+  const flag =
+    oddFlagNames[field] ?? `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  const message =
+    error.path.length === 1 ? error.message.replace(field, flag) : `${flag}: ${error.message}`;
+  return new UserError(message, { cause: error });
+}
+
 export function settingsFromFlags(
   flags: Readonly<Record<string, unknown>>,
-  oddFlagNames: Readonly<Record<string, string | undefined>> = {},
+  oddFlagNames?: FlagNames,
 ): TrainingSettings {
   const request = Object.entries(flags).map(([field, value]) => {
     if (typeof value !== 'string') return [field, value];
@@ -27,13 +39,6 @@ export function settingsFromFlags(
   try {
     return resolveSettings(Object.fromEntries(request));
   } catch (error) {
-    if (!isInputError(error)) throw error;
-    const field = String(error.path[0]);
-    const flag =
-      oddFlagNames[field] ??
-      `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    const message =
-      error.path.length === 1 ? error.message.replace(field, flag) : `${flag}: ${error.message}`;
-    throw new UserError(message, { cause: error });
+    throw blameFlag(error, oddFlagNames);
   }
 }

@@ -1,4 +1,4 @@
-// One instance of the module serves one network, so its memory is laid out once and never freed.
+// An instance of the module serves one purpose, so its memory is laid out once and never freed.
 import { QUAD, TILE, VECTOR } from './quad';
 
 export const MAX_BATCH: i32 = 2048;
