@@ -1,12 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig(({ mode }) => ({
-  test: {
-    include: [mode === 'install' ? 'test/install/*.js' : 'test/**/*.test.js'],
-    // These only catch hangs: no test asserts on how long anything takes.
-    testTimeout: 180_000,
-    hookTimeout: mode === 'install' ? 1_800_000 : 180_000,
-    expect: { requireAssertions: true, poll: { timeout: 30_000 } },
-    maxWorkers: 2,
-  },
-}));
+export default defineConfig(({ mode }) => {
+  // This only catches hangs: no test asserts on how long anything takes.
+  const timeoutMs = mode === 'install' ? 1_800_000 : 180_000;
+  return {
+    test: {
+      include: [mode === 'install' ? 'test/install/*.js' : 'test/**/*.test.js'],
+      testTimeout: timeoutMs,
+      hookTimeout: timeoutMs,
+      expect: { requireAssertions: true, poll: { timeout: 30_000 } },
+      maxWorkers: 2,
+    },
+  };
+});

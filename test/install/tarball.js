@@ -3,15 +3,16 @@ import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/folders.js';
 import { serve } from '../support/server.js';
+import { blocksIn, commandsIn, manualPages, projectFolder } from '../support/manual.js';
 import { writeFiles } from '../support/studies.js';
+import { standInsFor, takeTest } from './support/stand-ins.js';
 
-const project = fileURLToPath(new URL('../..', import.meta.url));
 const folder = scratchFolder();
+const script = join(folder, 'node_modules', 'colorless', 'dist', 'src', 'cli', 'main.js');
 
 // Without the settings that the npm running this test passes down, as in a new terminal.
 const ownSettings = /^npm_(config_(local_prefix|allow_scripts)|package_|lifecycle_)/i;
@@ -28,15 +29,14 @@ const npm = (args, cwd) => node([process.env.npm_execpath, ...args], cwd);
 const colorless = (...args) => npm(['exec', '--no', '--', 'colorless', ...args]);
 
 beforeAll(async () => {
-  await npm(['pack', '--pack-destination', folder], project);
+  await npm(['pack', '--pack-destination', folder], projectFolder);
   const [tarball] = readdirSync(folder);
   writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }' });
   await npm(['install', '--no-audit', '--no-fund', `./${tarball}`]);
 });
 
 test("the installed command generates the paper's study, serves it and analyses its ratings", async () => {
-  await colorless('generate', '--out', 'study', '--epochs', '1');
-  const script = join(folder, 'node_modules', 'colorless', 'dist', 'src', 'cli', 'main.js');
+  await colorless('generate', '--out', 'study');
   const server = await serve(join(folder, 'study'), { script });
   const startPage = await (await fetch(server.url)).text();
   const [appScript] = /_app\/immutable\/entry\/[\w.-]+\.js/.exec(startPage);
@@ -55,11 +55,7 @@ test("the installed command generates the paper's study, serves it and analyses 
 });
 
 test("the manual's programs type-check against the installed package, and run", async () => {
-  const manual = readFileSync(join(project, 'docs', 'library.md'), 'utf8');
-  const programs = [...manual.matchAll(/```ts\n([^]*?)```/g)].map(([, source], i) => [
-    `example${i}.ts`,
-    source,
-  ]);
+  const programs = blocksIn('docs/library.md', 'ts').map((source, i) => [`example${i}.ts`, source]);
   const mistyped =
     "import { trainNetwork } from 'colorless/stimuli-gen';\n// @ts-expect-error\nexport const call = () => trainNetwork({ size: 'four' });";
   const compilerOptions = {
@@ -67,7 +63,7 @@ test("the manual's programs type-check against the installed package, and run", 
     target: 'es2023',
     strict: true,
     types: ['node'],
-    typeRoots: [join(project, 'node_modules', '@types')],
+    typeRoots: [join(projectFolder, 'node_modules', '@types')],
   };
   writeFiles(folder, {
     ...Object.fromEntries(programs),
@@ -92,3 +88,27 @@ test('the package has the JSON Schema of the study file, and keeps its insides t
     /not defined by "exports"/,
   );
 });
+
+// Only the port changes, and 0.0.0.0 becomes loopback: a test must not open the machine to others.
+test.each(manualPages.filter((page) => commandsIn(page).length > 0))(
+  'the commands in %s run',
+  async (page) => {
+    const cwd = scratchFolder();
+    await standInsFor(page, cwd, (...args) => node([script, ...args], cwd));
+    let server;
+    for (const [name, ...args] of commandsIn(page)) {
+      if (name === 'serve') {
+        await server?.stop();
+        const flags = args.slice(1).map((flag) => flag.replace('0.0.0.0', '127.0.0.1'));
+        server = await serve(join(cwd, args[0]), { script, args: flags });
+        await takeTest(server);
+      } else {
+        const local = args.map((arg) => (arg.startsWith('http://127.0.0.1') ? server.url : arg));
+        await expect(
+          node([script, name, ...local], cwd),
+          `${name} ${args.join(' ')}`,
+        ).resolves.toBeTypeOf('string');
+      }
+    }
+  },
+);

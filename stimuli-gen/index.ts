@@ -1,0 +1,40 @@
+// The public surface. Whatever stands here must keep working in every later release.
+import { InputError } from './input-error.ts';
+import { profileNetwork, type NetworkMeasures } from './measure/profile.ts';
+import { responseSamples, checkDecay, type Decay } from './network/decay/decay.ts';
+import { formatNetwork, parseNetwork } from './network/network-file.ts';
+import type { Network } from './network/network.ts';
+import { impulseResponse as render } from './network/render.ts';
+
+export type { Audio } from './audio/audio.ts';
+export { decodeAudio } from './audio/decode.ts';
+export { encodeWav } from './audio/encode-wav.ts';
+export { measureRoom, type Room } from './measure/room/measure-room.ts';
+export type { TrainingRequest } from './train/settings.ts';
+export { trainNetwork, trainNetworks, type TrainedNetwork } from './train/train.ts';
+export { formatNetwork, InputError, parseNetwork };
+export type { Decay, Network, NetworkMeasures };
+
+const mostSamples = 120e6;
+
+/** A program's own network gets the checks that a file gets. */
+function checked(network: Network): Network {
+  return parseNetwork({ ...network, format: 'colorless-network', version: 1 });
+}
+
+/** What `colorless measure --json` prints. */
+export function measureNetwork(network: Network): NetworkMeasures {
+  return profileNetwork(checked(network)).measures;
+}
+
+/** The response to a unit impulse, unscaled. By default it lasts 1.5 times the longest T60. */
+export function impulseResponse(network: Network, decay: Decay, samples?: number): Float32Array {
+  const valid = checked(network);
+  checkDecay(decay, valid.sampleRate);
+  const length = samples ?? responseSamples(valid, decay);
+  if (!(Number.isInteger(length) && length >= 1 && length <= mostSamples)) {
+    const cure = `Give a whole number from 1 to ${mostSamples}.`;
+    throw new InputError(`samples is ${length}. ${cure}`, ['samples']);
+  }
+  return render(valid, decay, length);
+}
