@@ -102,3 +102,10 @@ test('a target that cannot be met is approached with a warning, and still dies a
   const response = reverberate(reverb, 240_000);
   expect(energyOf(response.subarray(192_000)) / energyOf(response)).toBeLessThan(1e-5);
 });
+
+test('a decay that is over within a few echoes is not colored by its tone filter', () => {
+  const network = denseNetwork('orthogonal', [1499, 1889, 2381, 2999]);
+  const { tone } = designReverb(network, { t60: Array(8).fill(0.1) });
+  const gainsDb = bandCentresHz.map(gainOf(tone, 48_000));
+  expect(Math.max(...gainsDb.map(Math.abs))).toBeLessThan(3);
+});

@@ -16,7 +16,7 @@ import { pendingFolder } from './train-missing.ts';
 
 type File = readonly [path: string, content: FileContent];
 
-export interface StudyFiles {
+interface StudyFiles {
   readonly studyText: string;
   /** All else, made one at a time as it is written. */
   readonly files: Iterable<File>;

@@ -8,7 +8,7 @@ import {
   type Slope,
 } from './envelope.ts';
 
-export interface DecayCurve {
+interface DecayCurve {
   /** For each frame, the energy still to come, in dB, without the noise. */
   readonly levelsDb: readonly number[];
   /** The power at which the recording's noise, or its end, hides the decay. */

@@ -2,7 +2,7 @@ import { Matrix, solve } from 'ml-matrix';
 import { responseDb, sectionResponseDb, sections, type Equalizer, type Grid } from './equalizer.ts';
 
 /** What is wrong with a response, given in dB on the grid. The fit minimises the sum of squares. */
-export type Residuals = (responseDb: readonly number[]) => number[];
+type Residuals = (responseDb: readonly number[]) => number[];
 
 /** Beyond this a section's own ringing outlasts a short reverb. */
 const maxSectionGainDb = 40;

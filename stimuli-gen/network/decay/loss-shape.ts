@@ -4,7 +4,7 @@ import { gridOf, responseDb } from './equalizer.ts';
 import { fitEqualizer } from './fit-equalizer.ts';
 
 /** The decay rate, 1/T60, that every attenuation filter of a network aims for. */
-export interface LossShape {
+interface LossShape {
   /** The band centres, then a sweep over all frequencies. */
   readonly frequenciesHz: readonly number[];
   readonly rates: readonly number[];

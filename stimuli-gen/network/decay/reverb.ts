@@ -1,3 +1,4 @@
+import type { Audio } from '../../audio/audio.ts';
 import { bandCentresHz } from '../../audio/octave-bands.ts';
 import type { Band } from '../../measure/room/band-decay.ts';
 import { reverberate } from '../kernel/reverberate.ts';
@@ -8,7 +9,7 @@ import { designAttenuation, designedT60s } from './attenuation.ts';
 import { checkDecay, isBandDecay, responseSamples, type BandDecay, type Decay } from './decay.ts';
 import { flatEqualizer } from './equalizer.ts';
 import { lowestCheckedHz, measuredTolerance, type BandMatch } from './match.ts';
-import { designTone } from './tone.ts';
+import { designTone, levelByEnergyDb } from './tone.ts';
 
 /** A network with the filters that give it a decay: all that rendering or an export needs. */
 export interface Reverb extends FilteredNetwork {
@@ -16,9 +17,27 @@ export interface Reverb extends FilteredNetwork {
   readonly match: readonly BandMatch[];
 }
 
-/** A miss beyond this comes from a target that no filter can follow, not from the network. */
+/** A T60 that measures further off than this is beyond what the filters can put right. */
 const maxCorrectedMiss = 0.25;
 const maxMeasuredS = 30;
+const minPassesInT60 = 7;
+
+/**
+ * A decay that is over within a few echoes shows no slope to read a level from. Such a band goes
+ * by its energy, and so does one that measures far from its T60.
+ */
+function measureAgainst(
+  { delays, sampleRate }: Network,
+  decay: BandDecay,
+  response: Audio,
+): Band[] {
+  const shortestT60 = (minPassesInT60 * Math.max(...delays)) / sampleRate;
+  return measureBands(response).map((band, index) => {
+    const t60 = decay.t60[index];
+    const hasSlope = t60 >= shortestT60 && Math.abs((band.t60 ?? 0) / t60 - 1) <= maxCorrectedMiss;
+    return hasSlope ? band : { ...band, levelDb: levelByEnergyDb(response, band.hz, t60) };
+  });
+}
 
 function designFilters(network: Network, decay: BandDecay, aims: readonly number[]) {
   const { sampleRate, delays } = network;
@@ -29,7 +48,8 @@ function designFilters(network: Network, decay: BandDecay, aims: readonly number
   );
   const response = reverberate({ network, attenuation, tone: flatEqualizer(0) }, samples);
   const fromOnset = { sampleRate, channels: [response.subarray(Math.min(...delays))] };
-  return { attenuation, ...designTone(fromOnset, measureBands, decay.levelsDb) };
+  const measure = (audio: Audio) => measureAgainst(network, decay, audio);
+  return { attenuation, ...designTone(fromOnset, measure, decay.levelsDb) };
 }
 
 /**

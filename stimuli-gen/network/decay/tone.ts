@@ -66,17 +66,20 @@ export function designTone<Band extends BandLevel>(
   return { tone, targetLevelsDb, bands };
 }
 
+/** The initial level of a decay with this T60 that has as much energy in the band as the response. */
+export function levelByEnergyDb(response: Audio, hz: number, t60: number): number {
+  const { powers, frameS } = bandEnvelope(response, hz);
+  const energy = frameS * powers.reduce((sum, power) => sum + power, 0);
+  return powerDb((energy * Math.log(1e6)) / t60);
+}
+
 /**
  * Gives each band of a response the energy that the decay has there. This steadier measure suits
  * a response that is not matched for its own sake, or that no single slope describes.
  */
 export function withBandEnergies(response: Float32Array, decay: BandDecay, sampleRate: number) {
   const measure = (audio: Audio) =>
-    bandCentresHz.map((hz, band) => {
-      const { powers, frameS } = bandEnvelope(audio, hz);
-      const energy = frameS * powers.reduce((sum, power) => sum + power, 0);
-      return { levelDb: powerDb((energy * Math.log(1e6)) / decay.t60[band]) };
-    });
+    bandCentresHz.map((hz, band) => ({ levelDb: levelByEnergyDb(audio, hz, decay.t60[band]) }));
   const { tone } = designTone({ sampleRate, channels: [response] }, measure, decay.levelsDb);
   return equalize(response, tone, sampleRate);
 }
