@@ -24,7 +24,16 @@ export function swarm(
   });
 }
 
-function faintDots(values: readonly number[], slot: Slot, fill: string, opacity: number): Dots {
+/** More dots would merge into a slab. */
+export const mostDots = 400;
+
+/** Ascending values, evenly thinned where they are too many. */
+function faintDots(all: readonly number[], slot: Slot, fill: string, opacity: number): Dots {
+  const length = Math.min(all.length, mostDots);
+  const values = Array.from(
+    { length },
+    (_, at) => all[Math.floor(((at + 0.5) * all.length) / length)],
+  );
   const radius = slot.width > 30 && values.length < 100 ? 1.5 : 1.05;
   return {
     dots: swarm(values, { ...slot, width: 0.8 * slot.width }, radius),

@@ -23,7 +23,7 @@ export interface ReportSection {
 
 /** The figures of one chart, numbered if it took several. */
 export function figuresOf(name: string, caption: string, drawings: readonly Drawing[]): Figure[] {
-  const dotsPerInch = drawings.length > 4 ? 150 : 300;
+  const dotsPerInch = drawings.length > 4 ? 120 : 300;
   if (drawings.length === 1) return [{ name, caption, drawing: drawings[0], dotsPerInch }];
   const digits = String(drawings.length).length;
   return drawings.map((drawing, index) => ({

@@ -27,6 +27,7 @@ const commands: Readonly<Record<string, string>> = {
 };
 
 function escapeLatex(text: string): string {
+  if (/^[\d.]*$/.test(text)) return text;
   return printable(text)
     .replace(/\s+/g, ' ')
     .replace(

@@ -1,4 +1,3 @@
-import { evenChunks } from '../figures/chunks.ts';
 import { toSvg } from '../figures/svg.ts';
 import { printable } from '../markup.ts';
 import { fontsFor, type Fonts } from '../print/fonts.ts';
@@ -23,12 +22,19 @@ function textOf({ drawing }: Figure): string {
   return drawing.shapes.map((shape) => ('text' in shape ? printable(shape.text) : '')).join('');
 }
 
-async function figureFiles({ name, drawing, dotsPerInch }: Figure, fonts: Fonts) {
-  const svg = toSvg(drawing);
-  const [png, pdf] = await Promise.all([toPng(svg, dotsPerInch, fonts), toPdf(drawing, fonts)]);
-  return Object.entries({ svg, pdf, png }).map(
-    ([type, content]) => [`figures/${name}.${type}`, content] as const,
-  );
+const figureTypes = ['svg', 'pdf', 'png'] as const;
+
+function figurePath({ name }: Figure, type: (typeof figureTypes)[number]): string {
+  return `figures/${name}.${type}`;
+}
+
+async function figureFiles(figure: Figure, fonts: Fonts) {
+  const svg = toSvg(figure.drawing);
+  const [png, pdf] = await Promise.all([
+    toPng(svg, figure.dotsPerInch, fonts),
+    toPdf(figure.drawing, fonts),
+  ]);
+  return figureTypes.map((type) => [figurePath(figure, type), { svg, pdf, png }[type]] as const);
 }
 
 /** Indented, but with each list of numbers on one line. */
@@ -37,26 +43,38 @@ function toJson(value: unknown): string {
   return `${indented.replace(/\[\n[\s\d.,e+-]*\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', '))}\n`;
 }
 
-/** The report with results.json, each figure as SVG, PDF and PNG, each table as CSV and LaTeX. */
-export async function reportFiles(results: Results): Promise<Report> {
+/** The page, the tables and results.json, with the figures that are still to be printed. */
+function textFiles(results: Results) {
   const outline = outlineOf(results);
   const contents = outline.flatMap(({ content }) => content);
   const figures = contents.filter((content) => 'drawing' in content);
+  const files = new Map<string, string | Uint8Array>();
+  for (const table of contents.filter((content) => 'parts' in content)) {
+    files.set(`tables/${table.name}.csv`, tableCsv(table));
+    files.set(`tables/${table.name}.tex`, tableLatex(table));
+  }
+  const figurePaths = figures.flatMap((figure) =>
+    figureTypes.map((type) => figurePath(figure, type)),
+  );
+  files.set('results.json', toJson({ ...results, files: [...figurePaths, ...files.keys()] }));
+  files.set('report.html', outlineHtml(results.title, outline));
+  return { files, figures };
+}
+
+/** The report with results.json, each figure as SVG, PDF and PNG, each table as CSV and LaTeX. */
+export async function reportFiles(results: Results): Promise<Report> {
+  // Text comes first, so that its garbage is gone before the images take their memory.
+  const { files, figures } = textFiles(results);
   const fonts = await fontsFor(figures.map(textOf).join(''));
 
-  const files = new Map<string, string | Uint8Array>();
-  // Two at a time keep both the main thread and a rendering thread busy.
-  for (const pair of evenChunks(figures, 2)) {
-    const made = await Promise.all(pair.map((figure) => figureFiles(figure, fonts)));
-    for (const [path, content] of made.flat()) files.set(path, content);
-  }
-  for (const table of contents.filter((content) => 'parts' in content)) {
-    files
-      .set(`tables/${table.name}.csv`, tableCsv(table))
-      .set(`tables/${table.name}.tex`, tableLatex(table));
-  }
-  files.set('results.json', toJson({ ...results, files: [...files.keys()] }));
-  files.set('report.html', outlineHtml(results.title, outline));
+  // While one lane waits for its PNG, the other has the main thread for a PDF.
+  const waiting = figures.values();
+  const lane = async () => {
+    for (const figure of waiting) {
+      for (const [path, content] of await figureFiles(figure, fonts)) files.set(path, content);
+    }
+  };
+  await Promise.all([lane(), lane()]);
 
   const fontWarning = `No installed font has ${listOf(fonts.missing.map(quoted))}, so the PDF and PNG figures show boxes instead. Install a font for that script, such as Noto Sans, or set "labels" in the plan.`;
   return {

@@ -5,10 +5,11 @@ const confidence = 0.95;
 export const tailProbability = (1 - confidence) / 2;
 
 export function ascending(values: readonly number[]): number[] {
-  // A typed array sorts several times faster, and a loop copies faster than its iterator.
+  if (values.length < 16) return values.toSorted((a, b) => a - b);
+  // A longer list sorts several times faster as a typed array, which a loop copies fastest.
   const sorted = new Float64Array(values).sort();
-  const copy: number[] = [];
-  for (let index = 0; index < sorted.length; index++) copy.push(sorted[index]);
+  const copy = values.slice();
+  for (let index = 0; index < sorted.length; index++) copy[index] = sorted[index];
   return copy;
 }
 

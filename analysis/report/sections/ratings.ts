@@ -1,4 +1,4 @@
-import { boxMark, estimateMark } from '../../figures/marks.ts';
+import { boxMark, estimateMark, mostDots } from '../../figures/marks.ts';
 import { panelCharts, type Mark } from '../../figures/panel-chart.ts';
 import type { GroupResults } from '../../results/mushra.ts';
 import type { Results } from '../../results/results.ts';
@@ -47,12 +47,14 @@ export function ratingsSection(results: Results, words: Vocabulary): ReportSecti
   const dots = results.settings.averageWithinListeners
     ? 'each listener’s mean'
     : 'the single ratings';
+  const crowded = results.groups.some(({ conditions }) => conditions.some(({ n }) => n > mostDots));
+  const thinned = crowded ? `, evenly thinned to ${mostDots}` : '';
   return {
     heading: 'Ratings',
     content: groupFigures(results, words, {
       name: 'box-plots',
       title: 'Ratings',
-      explanation: `A box spans the quartiles (Tukey’s hinges), with a bar at the median and a shaded notch of ±1.57 IQR/√n. Whiskers reach the last rating within 1.5 IQR. Dots are ${dots}; the larger ones lie beyond the whiskers.`,
+      explanation: `A box spans the quartiles (Tukey’s hinges), with a bar at the median and a shaded notch of ±1.57 IQR/√n. Whiskers reach the last rating within 1.5 IQR. Dots are ${dots}${thinned}; the larger ones lie beyond the whiskers.`,
       mark: (summary) => boxMark(summary, summary.scores),
     }),
   };

@@ -45,7 +45,7 @@ function screeningFigure({ screening, design }: Results) {
   const names = listeners.map(({ listener, kept }) => ({ name: shortId(listener), kept }));
   return figuresOf(
     'screening',
-    `The ratings by which listeners were screened, a column for each listener, with the number of misses above it.${exempt}`,
+    `The ratings by which listeners were screened, a column for each listener; a number above it counts the misses.${exempt}`,
     [screeningChart({ scale: design.scale, listeners: names, rules })],
   );
 }

@@ -10,18 +10,18 @@ import { say, warn } from '../terminal.ts';
 /** The report has them all. */
 const mostNotesShown = 10;
 
-export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Promise<void> {
+/** A function of its own, so that the responses are freed before the figures are made. */
+async function analyzeInputs(inputs: string[], options: AnalyzeOptions) {
   const { responses, plan, foundPlans } = await readInputs(inputs, options);
   const overridden = options.plan ? `, except for the keys in ${options.plan}` : '';
   for (const file of foundPlans) say(`Following the plan in ${file}${overridden}.`);
-  const results = blamingPlan(
-    () => analyze(responses, plan),
-    inputs,
-    options.plan ?? foundPlans[0],
-  );
+  return blamingPlan(() => analyze(responses, plan), inputs, options.plan ?? foundPlans[0]);
+}
 
-  const { kept, listeners } = results.screening;
+export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Promise<void> {
+  const results = await analyzeInputs(inputs, options);
   results.notes.slice(0, mostNotesShown).forEach(say);
+  const { kept, listeners } = results.screening;
   if (listeners.length > 0) {
     const panel = counted(listeners.length, 'listener');
     say(`Read ${counted(results.ratings, 'rating')}; screening kept ${kept.length} of ${panel}.`);
