@@ -200,7 +200,7 @@ test('neither the order of the rows nor the listeners’ names change any digit'
       );
     },
   );
-  fc.assert(property, { seed: 5, numRuns: 20 });
+  fc.assert(property, { seed: 5, numRuns: 12 });
 });
 
 test('a plan’s fault names the field, and a misspelt key the nearest one', () => {

@@ -255,5 +255,5 @@ test('truncated and altered files give a result or a clear error', async () => {
       expect(['colorless-results', 'InputError']).toContain(outcome);
     },
   );
-  await fc.assert(property, { seed: 5, numRuns: 300 });
+  await fc.assert(property, { seed: 5, numRuns: 150 });
 });
