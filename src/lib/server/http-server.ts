@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type RequestListener } from 'node:h
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { errorCode } from '../files/system-error.ts';
 import { UserError } from '../user-error.ts';
 import { originsOf } from './addresses.ts';
@@ -39,6 +40,8 @@ function explainListenError(error: unknown, hostName: string, port: number): unk
 
 /** Opens the study only once the port is ours, so a second `serve` leaves the first one's alone. */
 export async function startServer(openHost: () => Host, hostName: string, port: number) {
+  // With gigabytes to spare, V8 lets garbage grow to four times the live heap before collecting.
+  setFlagsFromString('--optimize-for-size');
   const app = await loadApp();
   // Longer than a proxy's own, which would otherwise reuse a connection just as it closes.
   const server = createServer({ keepAliveTimeout: 75_000 });
