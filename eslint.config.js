@@ -33,6 +33,10 @@ export default defineConfig(
     files: ['**/*.svelte', '**/*.svelte.ts'],
     languageOptions: { parserOptions: { parser: typescript.parser } },
   },
+  {
+    files: ['src/lib/**', 'src/routes/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['**/cli/**'] }] },
+  },
   keepApart('stimuli-gen', 'analysis'),
   keepApart('analysis', 'stimuli-gen'),
 );

@@ -9,7 +9,8 @@ export default defineConfig(({ mode }) => {
       testTimeout: timeoutMs,
       hookTimeout: timeoutMs,
       expect: { requireAssertions: true, poll: { timeout: 30_000 } },
-      maxWorkers: 2,
+      // One more than two cores, as browser tests spend much of their time waiting for sounds.
+      maxWorkers: 3,
     },
   };
 });

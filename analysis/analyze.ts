@@ -56,7 +56,7 @@ export function analyze(given: Responses, plan: Plan = {}): Results {
     ...mushra,
     differenceGrades: differenceGrades(responses.grades, design, settings),
     pairedComparisons: pairedComparisons(responses.choices, design, settings),
-    likert: likertSummaries(responses.likertAnswers, design),
+    likert: likertSummaries(responses.likertAnswers, design, plan),
     questionnaire,
     comments: collectComments(everyResponse(responses)),
   };

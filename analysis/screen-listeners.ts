@@ -1,12 +1,24 @@
 import { findDesign } from './design/design.ts';
+import { nameFinder } from './design/spellings.ts';
 import type { Plan } from './ratings/plan.ts';
 import type { Responses } from './ratings/responses.ts';
 import { screen, type Verdict } from './results/screening.ts';
 
 export type ListenerVerdict = Pick<Verdict, 'listener' | 'kept' | 'reason'>;
 
+/** While a study runs, its reference or an anchor may stand only on pages that nobody has reached. */
+function withoutUnratedRoles({ ratings }: Responses, plan: Plan): Plan {
+  const training = new Set(plan.training);
+  const counted = ratings.filter(({ trial }) => !training.has(trial));
+  const find = nameFinder(new Set(counted.map(({ condition }) => condition)));
+  const ifRated = (name?: string | false) => (name && find(name) === undefined ? false : name);
+  const anchors = { low: ifRated(plan.anchors?.low), mid: ifRated(plan.anchors?.mid) };
+  return { ...plan, reference: ifRated(plan.reference), anchors };
+}
+
 /** Each listener's verdict so far, without the cost of the statistics. */
-export function screenListeners(given: Responses, plan: Plan = {}): ListenerVerdict[] {
+export function screenListeners(given: Responses, wholePlan: Plan = {}): ListenerVerdict[] {
+  const plan = withoutUnratedRoles(given, wholePlan);
   const unheard = { notes: [], warnings: [] };
   const { design, responses } = findDesign(given, plan, unheard);
   const { listeners } = screen(responses.ratings, design, plan, unheard);

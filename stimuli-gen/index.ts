@@ -2,6 +2,7 @@
 import { InputError } from './input-error.ts';
 import { profileNetwork, type NetworkMeasures } from './measure/profile.ts';
 import { responseSamples, checkDecay, type Decay } from './network/decay/decay.ts';
+import { networkLimits } from './network/limits.ts';
 import { formatNetwork, parseNetwork } from './network/network-file.ts';
 import type { Network } from './network/network.ts';
 import { impulseResponse as render } from './network/render.ts';
@@ -15,7 +16,7 @@ export { trainNetwork, trainNetworks, type TrainedNetwork } from './train/train.
 export { formatNetwork, InputError, parseNetwork };
 export type { Decay, Network, NetworkMeasures };
 
-const mostSamples = 120e6;
+const { maxRenderedSamples } = networkLimits;
 
 /** A program's own network gets the checks that a file gets. */
 function checked(network: Network): Network {
@@ -32,8 +33,8 @@ export function impulseResponse(network: Network, decay: Decay, samples?: number
   const valid = checked(network);
   checkDecay(decay, valid.sampleRate);
   const length = samples ?? responseSamples(valid, decay);
-  if (!(Number.isInteger(length) && length >= 1 && length <= mostSamples)) {
-    const cure = `Give a whole number from 1 to ${mostSamples}.`;
+  if (!(Number.isInteger(length) && length >= 1 && length <= maxRenderedSamples)) {
+    const cure = `Give a whole number from 1 to ${maxRenderedSamples}.`;
     throw new InputError(`samples is ${length}. ${cure}`, ['samples']);
   }
   return render(valid, decay, length);

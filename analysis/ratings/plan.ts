@@ -37,6 +37,11 @@ function between(min: number, max: number) {
 
 const flag = z.boolean({ error: 'must be true or false.' });
 
+const likertError = {
+  error: `must be a list of scales of up to ${limits.likertValues} values, such as [[never, sometimes, often]].`,
+};
+const likertValue = z.union([z.string().trim(), z.number()], likertError).transform(String);
+
 const screening = section({
   enabled: flag.describe('False keeps every listener, whatever they rated.'),
   referenceBelow: number.describe('A hidden reference rated below this is a miss. Default 90.'),
@@ -83,6 +88,10 @@ export const planSchema = section({
   seed: between(0, 2 ** 31 - 1)
     .int({ error: 'must be a whole number.' })
     .describe('Seed of the bootstrap and the permutation test.'),
+  likertScales: z
+    .array(z.array(likertValue, likertError).max(limits.likertValues, likertError), likertError)
+    .max(100_000, likertError)
+    .describe('The values of each Likert scale that has words for them, from first to last.'),
   omitAnswers: names.describe('Questions whose answers stay out of the report.'),
   columns: section({
     listener: names,

@@ -1,4 +1,5 @@
 import { escapeMarkup } from '../markup.ts';
+import { fontFacesFor } from './page-fonts.ts';
 import { pageStyle } from './page-style.ts';
 
 export interface PageTable {
@@ -71,17 +72,19 @@ export function figurePage({ title, subtitle, sections }: FigurePage): string {
   const links = sections.map(
     ({ heading }, index) => `<a href="#section-${index + 1}">${escapeMarkup(heading)}</a>`,
   );
-  const body = sections.map(
-    ({ heading, blocks }, index) => `<section id="section-${index + 1}">
+  const body = sections
+    .map(
+      ({ heading, blocks }, index) => `<section id="section-${index + 1}">
 <h2>${escapeMarkup(heading)}</h2>\n${blocks.map(blockHtml).join('\n')}\n</section>`,
-  );
+    )
+    .join('\n');
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeMarkup(title)}</title>
-<style>${pageStyle}</style>
+<style>${fontFacesFor(title + body)}${pageStyle}</style>
 </head>
 <body>
 <header>
@@ -90,7 +93,7 @@ ${subtitle ? `<p class="subtitle">${escapeMarkup(subtitle)}</p>` : ''}
 ${sections.length > 3 ? `<nav>${links.join('\n')}</nav>` : ''}
 </header>
 <main>
-${body.join('\n')}
+${body}
 </main>
 </body>
 </html>

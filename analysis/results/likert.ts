@@ -2,6 +2,7 @@ import { group, rollup } from 'd3';
 import type { Design } from '../design/design.ts';
 import { limits, refuseBeyond } from '../limits.ts';
 import { sortedNames } from '../ratings/names.ts';
+import type { Plan } from '../ratings/plan.ts';
 import type { LikertAnswer } from '../ratings/responses.ts';
 import { toNumber } from '../ratings/tables/scores.ts';
 import type { Interval } from '../stats/sample.ts';
@@ -10,25 +11,35 @@ import { cellsOf, type Cell } from './cells.ts';
 
 export interface LikertSummary extends Cell {
   readonly scale: number;
-  /** How often each value was chosen, of those that anybody chose on this trial's scale. */
+  /** How often each value was chosen: of the plan's scale, or those chosen in this trial. */
   readonly counts: readonly { readonly value: string; readonly count: number }[];
   /** Null, like its Student interval, when the scale's values are not numbers. */
   readonly mean: number | null;
   readonly interval: Interval | null;
 }
 
-/** Numbers by value, words by the alphabet. */
-export function sortedValues(values: Iterable<string>): string[] {
-  const sorted = sortedNames(values);
-  return sorted.map(toNumber).some(Number.isNaN)
-    ? sorted
-    : sorted.sort((a, b) => toNumber(a) - toNumber(b));
+/** Numbers by value. Words by the plan's first scale that has them all, or else by the alphabet. */
+function scaleValues(given: Iterable<string>, { likertScales = [] }: Plan): readonly string[] {
+  const sorted = sortedNames(given);
+  if (!sorted.map(toNumber).some(Number.isNaN))
+    return sorted.sort((a, b) => toNumber(a) - toNumber(b));
+  const planned = likertScales.find((values) => sorted.every((value) => values.includes(value)));
+  return [...new Set(planned ?? sorted)];
 }
 
-function summariseScale(scale: number, onScale: readonly LikertAnswer[], design: Design) {
+function summariseScale(
+  scale: number,
+  onScale: readonly LikertAnswer[],
+  design: Design,
+  plan: Plan,
+) {
   const valuesByTrial = rollup(
     onScale,
-    (own) => sortedValues(own.map(({ value }) => value)),
+    (own) =>
+      scaleValues(
+        own.map(({ value }) => value),
+        plan,
+      ),
     ({ trial }): string | null => trial,
   );
   // Two pages may ask different questions, so trials are never pooled.
@@ -49,8 +60,12 @@ function summariseScale(scale: number, onScale: readonly LikertAnswer[], design:
   });
 }
 
-export function likertSummaries(answers: readonly LikertAnswer[], design: Design): LikertSummary[] {
+export function likertSummaries(
+  answers: readonly LikertAnswer[],
+  design: Design,
+  plan: Plan,
+): LikertSummary[] {
   return [...group(answers, ({ scale }) => scale)]
     .sort(([a], [b]) => a - b)
-    .flatMap(([scale, onScale]) => summariseScale(scale, onScale, design));
+    .flatMap(([scale, onScale]) => summariseScale(scale, onScale, design, plan));
 }

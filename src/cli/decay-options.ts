@@ -1,11 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
 
-/** What render and convert are told about the decay. */
-export interface DecayFlags {
-  readonly t60?: number | readonly number[];
-  readonly room?: string;
-}
-
 // Counts and ranges are checked by the library.
 function parseT60(text: string): number | number[] {
   if (/^\s*inf(inity)?\s*$/i.test(text)) return Infinity;

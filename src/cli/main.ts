@@ -31,7 +31,7 @@ const commands: readonly (readonly [Command, string])[] = [
   [measureCommand, 'network.json'],
   [renderCommand, 'network.json --t60 2 --out response.wav'],
   [convertCommand, 'network.json --t60 2 --out reverb.dsp'],
-  [compareCommand, '--runs 5'],
+  [compareCommand, '--runs 5 --out table3'],
 ];
 
 const manifest = createRequire(import.meta.url)('#package/package.json') as {

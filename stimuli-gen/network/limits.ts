@@ -1,4 +1,4 @@
-/** What a network may be, whether it is read from a file or trained. */
+/** What a network may be, whether it is read from a file, trained or rendered. */
 export const networkLimits = {
   minLines: 2,
   maxLines: 64,
@@ -7,6 +7,8 @@ export const networkLimits = {
   maxGain: 1_000_000,
   minSampleRate: 8000,
   maxSampleRate: 384_000,
+  /** Of a rendering, over all its channels. */
+  maxRenderedSamples: 120_000_000,
   maxLossCurves: 16,
   maxLossValues: 100_000,
   /** How far UᵀU may be from I: enough for float32, or for entries printed to four decimals. */

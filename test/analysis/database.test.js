@@ -20,6 +20,8 @@ test('every page type has the same statistics from the database and from its exp
   for (const part of ['groups', 'differenceGrades', 'pairedComparisons', 'likert']) {
     expect(stored[part], part).not.toEqual([]);
   }
+  const { counts } = stored.likert.find(({ scale }) => scale === 2);
+  expect(counts.map(({ value }) => value)).toEqual(['near', 'far']);
   expect(await statisticsOf(folder, true)).toEqual(stored);
   await expect(statisticsOf(folder, false)).rejects.toThrow('--include-simulated');
 });

@@ -179,6 +179,7 @@ test('with 12 conditions, 100 items and long names, no label leaves its figure o
     await page.setContent(
       outlineHtml('Large', [{ heading: 'Figures', content: figuresIn(outline) }]),
     );
+    await page.evaluate(() => document.fonts.ready);
     const faults = await page.evaluate(() =>
       [...document.querySelectorAll('svg')].flatMap((svg) => {
         const frame = svg.getBoundingClientRect();

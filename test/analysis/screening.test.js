@@ -114,3 +114,8 @@ test('a study without any rating has verdicts all the same', () => {
     { listener: 'new', kept: true },
   ]);
 });
+
+test('the reference rule applies while the planned anchor has no ratings yet', () => {
+  const responses = panel('C1', { careful: [100], careless: [20] });
+  expect(excluded(responses, { reference: 'C1', anchors: { mid: 'C7' } })).toEqual(['careless']);
+});

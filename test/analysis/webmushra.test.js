@@ -183,6 +183,21 @@ test('Likert scales get counts, and means with intervals where their values are 
   );
 });
 
+test("Likert values that are words follow the plan's scale, with those that nobody chose", async () => {
+  const answers = ['t,often,x,9', 't,never,x,9', 't,always,x,9'];
+  const responses = await read(lines('trial_id,stimuli_rating,stimuli,rating_time', answers));
+  const likertScales = [
+    ['never', 'once'],
+    ['never', 'rarely', 'often', 'always'],
+  ];
+  expect(analyze(responses, { likertScales }).likert[0].counts).toEqual([
+    { value: 'never', count: 1 },
+    { value: 'rarely', count: 0 },
+    { value: 'often', count: 1 },
+    { value: 'always', count: 1 },
+  ]);
+});
+
 test('the listeners of several files without ids are not counted twice', async () => {
   const likert = (trial) =>
     lines('age,trial_id,stimuli_rating,stimuli,rating_time', [

@@ -24,7 +24,8 @@ testWithReferenceData(
       'configs/test.yaml': text,
     });
     const config = join(root, 'configs', 'test.yaml');
-    expect(await colorless(['check', config])).toMatchObject({ code: 0, stderr: '' });
+    const { code, stdout } = await colorless(['check', config, '--json']);
+    expect([code, JSON.parse(stdout).problems]).toEqual([0, []]);
 
     const page = await begin((await serve(config)).url);
     await next(page);

@@ -82,8 +82,9 @@ test("a page's files are equally loud and long, none clips, and a trained item h
   expect(Math.abs(plainT60(channels[0], 48_000) / 2 - 1)).toBeLessThan(0.05);
 });
 
-test('the study passes check in silence, and records its recipe, seeds, version and networks', async () => {
-  expect(await colorless(['check', path('study')])).toMatchObject({ code: 0, stderr: '' });
+test('the study passes check without a remark, and records its recipe, seeds, version and networks', async () => {
+  const { code, stdout } = await colorless(['check', path('study'), '--json']);
+  expect([code, JSON.parse(stdout).problems]).toEqual([0, []]);
   expect(JSON.parse(textOf('study', 'generated.json'))).toMatchObject({
     colorless: expect.stringMatching(/^\d+\.\d+/),
     recipe: { seed: 1, conditions: recipe.conditions },

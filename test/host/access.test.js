@@ -135,3 +135,11 @@ test('a port that is taken is refused with the cure', async () => {
     expect.stringMatching(/^error: port \d+ is in use.*--port\.\n$/),
   ]);
 });
+
+test('a plan that does not fit the ratings leaves the dashboard up, and the report names the fault', async () => {
+  const analysis = { scale: { min: 1, max: 5 } };
+  const own = await serve(writeStudy({ pages: [mushraPage('a')], analysis }));
+  await (await join(own, { participant: 'first-to-rate' })).answer([10, 20, 100]);
+  expect(await (await fetch(own.dashboard)).text()).toContain('first-to-rate');
+  expect(await (await fetch(`${own.dashboard}/report`)).text()).toContain('must hold all scores');
+});

@@ -181,6 +181,10 @@ test.each([
   [{ pages: [question()], texts: { nxet: 'On' } }, /^warning: .*Did you mean "next"/],
   [{ pages: [question()], language: 'fi' }, /^warning: there are no texts for "fi"/],
   [{ pages: [mushraPage('a')], analysis: { training: ['b'] } }, /^warning: .*names the trial "b"/],
+  [
+    { pages: [mushraPage('a')], analysis: { reference: 'reference', anchors: { low: 'lov' } } },
+    /^warning: .*names the condition "lov".*nearest is "low"/,
+  ],
   [{ pages: [] }, /^error: "pages" must list at least one page/],
 ])('a fault in a study gets one message with its cause (%#)', async (study, message) => {
   expect(await messagesOf(study)).toEqual([expect.stringMatching(message)]);

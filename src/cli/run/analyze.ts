@@ -5,7 +5,7 @@ import { blamingPlan } from '../../lib/analyze/choose-plan.ts';
 import { readInputs } from '../../lib/analyze/read-inputs.ts';
 import { writeReport } from '../../lib/analyze/write-report.ts';
 import type { AnalyzeOptions } from '../commands/analyze.ts';
-import { say, warn } from '../terminal.ts';
+import { say, warn } from '../../lib/terminal.ts';
 
 /** The report has them all. */
 const mostNotesShown = 10;

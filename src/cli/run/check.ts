@@ -5,7 +5,7 @@ import { estimateMinutes, sumPerListener } from '../../lib/study/duration.ts';
 import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
 import type { Study } from '../../lib/study/study.ts';
 import { isUserMistake, UserError } from '../../lib/user-error.ts';
-import { say } from '../terminal.ts';
+import { say } from '../../lib/terminal.ts';
 import { loadWithProgress } from './load-with-progress.ts';
 
 interface CheckOptions {

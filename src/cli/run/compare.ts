@@ -8,11 +8,11 @@ import {
 import { writeOutputs } from '../../lib/files/write-output.ts';
 import { holdsStudy } from '../../lib/generate/study-folder.ts';
 import { trainMissing } from '../../lib/generate/train-missing.ts';
-import { checkDestination } from '../../lib/train/check-destination.ts';
+import { checkDestination } from '../../lib/files/check-destination.ts';
 import { measureRuns } from '../../lib/train/measure-runs.ts';
 import { settingsFromFlags, toNumbers } from '../../lib/train/settings-from-flags.ts';
 import { UserError } from '../../lib/user-error.ts';
-import { say } from '../terminal.ts';
+import { say } from '../../lib/terminal.ts';
 
 export interface CompareFlags {
   readonly out: string;

@@ -4,10 +4,9 @@ import { toFaust } from '../../../stimuli-gen/network/export/faust.ts';
 import { toMatlab } from '../../../stimuli-gen/network/export/matlab.ts';
 import { blaming } from '../../lib/files/read-input.ts';
 import { writeOutput, type FileContent } from '../../lib/files/write-output.ts';
-import { readReverb } from '../../lib/rooms/read-reverb.ts';
+import { readReverb, type DecayFlags } from '../../lib/rooms/read-reverb.ts';
 import { UserError } from '../../lib/user-error.ts';
-import type { DecayFlags } from '../decay-options.ts';
-import { say } from '../terminal.ts';
+import { say } from '../../lib/terminal.ts';
 
 export interface ConvertFlags extends DecayFlags {
   readonly out: string;

@@ -2,7 +2,7 @@ import { counted } from '../../../analysis/wording.ts';
 import { exportFiles } from '../../lib/results/export-files.ts';
 import { writeExport } from '../../lib/results/write-export.ts';
 import { readResults } from '../../lib/server/stored-results.ts';
-import { say } from '../terminal.ts';
+import { say } from '../../lib/terminal.ts';
 
 interface ExportOptions {
   readonly out: string;

@@ -16,8 +16,8 @@ import {
 import { originOf, readRecord } from '../../lib/generate/study-record.ts';
 import { trainMissing } from '../../lib/generate/train-missing.ts';
 import { writeStudy } from '../../lib/generate/write-study.ts';
-import { checkDestination } from '../../lib/train/check-destination.ts';
-import { say, warn } from '../terminal.ts';
+import { checkDestination } from '../../lib/files/check-destination.ts';
+import { say, warn } from '../../lib/terminal.ts';
 
 export interface GenerateFlags {
   readonly out: string;

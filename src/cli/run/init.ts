@@ -6,7 +6,7 @@ import { findAudioFolders } from '../../lib/init/find-audio.ts';
 import { itemsOf } from '../../lib/init/items.ts';
 import { studyJsonSchema } from '../../lib/study/json-schema.ts';
 import { UserError } from '../../lib/user-error.ts';
-import { say, warn } from '../terminal.ts';
+import { say, warn } from '../../lib/terminal.ts';
 
 export interface InitFlags {
   readonly reference?: string;

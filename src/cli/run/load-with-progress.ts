@@ -1,5 +1,5 @@
 import { loadStudy, type LoadedStudy } from '../../lib/study/load-study.ts';
-import { startProgress, type Progress } from '../terminal.ts';
+import { startProgress, type Progress } from '../../lib/terminal.ts';
 
 const quietMs = 1500;
 

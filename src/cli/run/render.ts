@@ -6,16 +6,16 @@ import { peakOf } from '../../../stimuli-gen/audio/gain.ts';
 import { resampledLength } from '../../../stimuli-gen/audio/resample.ts';
 import { responseSamples, type Decay } from '../../../stimuli-gen/network/decay/decay.ts';
 import type { Reverb } from '../../../stimuli-gen/network/decay/reverb.ts';
+import { networkLimits } from '../../../stimuli-gen/network/limits.ts';
 import { renderRecording } from '../../../stimuli-gen/network/render-recording.ts';
 import { reverberate } from '../../../stimuli-gen/network/render.ts';
 import { readAudio } from '../../lib/audio/read-audio.ts';
 import { blaming } from '../../lib/files/read-input.ts';
 import { writeOutput } from '../../lib/files/write-output.ts';
-import { readReverb } from '../../lib/rooms/read-reverb.ts';
-import { checkDestination } from '../../lib/train/check-destination.ts';
+import { readReverb, type DecayFlags } from '../../lib/rooms/read-reverb.ts';
+import { checkDestination } from '../../lib/files/check-destination.ts';
 import { UserError } from '../../lib/user-error.ts';
-import type { DecayFlags } from '../decay-options.ts';
-import { say, warn } from '../terminal.ts';
+import { say, warn } from '../../lib/terminal.ts';
 
 export interface RenderFlags extends DecayFlags {
   readonly out: string;
@@ -24,7 +24,7 @@ export interface RenderFlags extends DecayFlags {
   readonly report?: string;
 }
 
-const maxSamples = 120e6;
+const { maxRenderedSamples } = networkLimits;
 
 function isSameFile(first: string, second: string): boolean {
   const [a, b] = [first, second].map((file) =>
@@ -59,9 +59,9 @@ function outputSamples({ network }: Reverb, decay: Decay, dry?: Audio, seconds?:
   const samples = seconds
     ? Math.round(seconds * network.sampleRate)
     : drySamples + responseSamples(network, decay);
-  if (Math.max(samples, drySamples) * (dry?.channels.length ?? 1) > maxSamples) {
+  if (Math.max(samples, drySamples) * (dry?.channels.length ?? 1) > maxRenderedSamples) {
     throw new UserError(
-      `the output would have over ${maxSamples / 1e6} million samples. Give fewer --seconds or a shorter --input.`,
+      `the output would have over ${maxRenderedSamples / 1e6} million samples. Give fewer --seconds or a shorter --input.`,
     );
   }
   return samples;

@@ -6,7 +6,7 @@ import { rememberDatabase } from '../../lib/server/study-databases.ts';
 import { defaultDatabaseFile } from '../../lib/study/locations.ts';
 import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
 import { UserError } from '../../lib/user-error.ts';
-import { say, warn } from '../terminal.ts';
+import { say, warn } from '../../lib/terminal.ts';
 import { loadWithProgress } from './load-with-progress.ts';
 
 export interface ServeOptions {

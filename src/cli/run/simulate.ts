@@ -1,7 +1,7 @@
 import { quantile } from 'simple-statistics';
 import { counted } from '../../../analysis/wording.ts';
 import { simulateListeners } from '../../lib/simulate/simulate-listeners.ts';
-import { startProgress, type Progress } from '../terminal.ts';
+import { startProgress, type Progress } from '../../lib/terminal.ts';
 
 interface SimulateOptions {
   readonly listeners: number;

@@ -4,10 +4,10 @@ import { formatNetwork } from '../../../stimuli-gen/network/network-file.ts';
 import { loadTfjs } from '../../../stimuli-gen/train/tfjs/backend.ts';
 import { trainNetworks, type TrainedNetwork } from '../../../stimuli-gen/train/train.ts';
 import { writeOutput } from '../../lib/files/write-output.ts';
-import { checkDestination } from '../../lib/train/check-destination.ts';
+import { checkDestination } from '../../lib/files/check-destination.ts';
 import { blameFlag, settingsFromFlags } from '../../lib/train/settings-from-flags.ts';
 import { UserError } from '../../lib/user-error.ts';
-import { say, startProgress, warn } from '../terminal.ts';
+import { say, startProgress, warn } from '../../lib/terminal.ts';
 
 export interface TrainFlags {
   readonly out: string;

@@ -1,12 +1,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { explainSystemError } from '../files/system-error.ts';
+import { planFileName, trialFileNames } from '../results/file-names.ts';
 import { UserError } from '../user-error.ts';
 
-const webMushraFiles = ['mushra.csv', 'bs1116.csv', 'paired_comparison.csv', 'lss.csv', 'lms.csv'];
-
 function resultFilesIn(folder: string): string[] {
-  return webMushraFiles.map((name) => join(folder, name)).filter(existsSync);
+  return trialFileNames.map((name) => join(folder, name)).filter(existsSync);
 }
 
 /** webMUSHRA keeps a folder for each test inside its results folder. */
@@ -19,7 +18,7 @@ function filesInFolder(folder: string): string[] {
   throw new UserError(
     tests.length > 1
       ? `${folder}: it holds the results of ${tests.length} tests. Name one, such as ${tests[0]}.`
-      : `${folder}: it holds neither study.yaml nor ${webMushraFiles.join(', ')}. Name the ratings files themselves.`,
+      : `${folder}: it holds neither study.yaml nor ${trialFileNames.join(', ')}. Name the ratings files themselves.`,
   );
 }
 
@@ -34,7 +33,5 @@ export function ratingsFilesAt(path: string): string[] {
 
 /** The plans that `export` left beside these files. */
 export function plansBeside(files: readonly string[]): string[] {
-  return [...new Set(files.map((file) => join(dirname(file), 'colorless-plan.yaml')))].filter(
-    existsSync,
-  );
+  return [...new Set(files.map((file) => join(dirname(file), planFileName)))].filter(existsSync);
 }

@@ -1,4 +1,5 @@
 import { decodeText } from '../../../analysis/ratings/decode-text.ts';
+import { warnOnce } from '../terminal.ts';
 import { isInputError, UserError } from '../user-error.ts';
 import { readInput, type InputLimit } from './read-input.ts';
 import { parseYaml } from './yaml-document.ts';
@@ -8,7 +9,9 @@ import { parseYaml } from './yaml-document.ts';
  * back with the file and the line of the field at fault.
  */
 export function readDocument<T>(file: string, limit: InputLimit, parse: (value: unknown) => T): T {
-  const document = parseYaml(decodeText(readInput(file, limit)).text, file);
+  const { text, note } = decodeText(readInput(file, limit));
+  if (note) warnOnce(`${file}: ${note}`);
+  const document = parseYaml(text, file);
   try {
     return parse(document.value);
   } catch (error) {

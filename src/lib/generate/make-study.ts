@@ -8,7 +8,7 @@ import { matchStimuli } from '../../../stimuli-gen/recipe/match-stimuli.ts';
 import { networkOf, studyNetworks, type OutcomeOf } from '../../../stimuli-gen/recipe/networks.ts';
 import { countStimuli, renderStimuli, type Stimulus } from '../../../stimuli-gen/recipe/stimuli.ts';
 import { formatStudy } from '../../../stimuli-gen/recipe/study-file.ts';
-import { say, startProgress, warn } from '../../cli/terminal.ts';
+import { say, startProgress, warn } from '../terminal.ts';
 import { networkReport } from '../networks/network-report.ts';
 
 export const reportName = 'networks.html';

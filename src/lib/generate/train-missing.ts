@@ -5,7 +5,7 @@ import { formatNetwork, parseNetworkFile } from '../../../stimuli-gen/network/ne
 import type { StudyNetwork } from '../../../stimuli-gen/recipe/networks.ts';
 import type { TrainingSettings } from '../../../stimuli-gen/train/settings.ts';
 import { trainNetworks, type TrainedNetwork } from '../../../stimuli-gen/train/train.ts';
-import { say, startProgress } from '../../cli/terminal.ts';
+import { say, startProgress } from '../terminal.ts';
 import { writeOutput } from '../files/write-output.ts';
 import { holdsStudy } from './study-folder.ts';
 

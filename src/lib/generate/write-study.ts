@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { warn } from '../../cli/terminal.ts';
+import { warn } from '../terminal.ts';
 import { writeOutputs, type FileContent } from '../files/write-output.ts';
 import { removeStaleAudio, studyName } from './study-folder.ts';
 import {

@@ -4,9 +4,9 @@ import { secondsPerMode, systemOrder } from '../../../stimuli-gen/measure/modes/
 import { profileNetwork } from '../../../stimuli-gen/measure/profile.ts';
 import type { NetworkFile } from '../../../stimuli-gen/network/network-file.ts';
 import type { Network } from '../../../stimuli-gen/network/network.ts';
-import { say, warn } from '../../cli/terminal.ts';
+import { say, warn } from '../terminal.ts';
 import { writeOutput } from '../files/write-output.ts';
-import { checkDestination } from '../train/check-destination.ts';
+import { checkDestination } from '../files/check-destination.ts';
 import { caveats, measuresText } from './describe-measures.ts';
 import { readNetworkFile } from './read-network.ts';
 

@@ -1,7 +1,7 @@
 import { delayWarnings } from '../../../stimuli-gen/network/delay-warnings.ts';
 import { parseNetworkFile, type NetworkFile } from '../../../stimuli-gen/network/network-file.ts';
 import type { Network } from '../../../stimuli-gen/network/network.ts';
-import { warn } from '../../cli/terminal.ts';
+import { warn } from '../terminal.ts';
 import { readDocument } from '../files/read-document.ts';
 
 const limit = { kind: 'a network file', maxMegabytes: 5 };

@@ -58,6 +58,8 @@ export interface Judging<Settings, Answer> {
   meaning(settings: Settings): Record<string, unknown>;
   entries(answered: Answered<Settings, Answer>): Entry[];
   responses(answered: Answered<Settings, Answer>): Partial<Responses>;
+  /** The values of each scale from first to last, which the results files do not show. */
+  likertScales?(settings: Settings): string[][];
   /** webMUSHRA's file for this page type, and its columns after the questionnaire's. */
   readonly csvFile: string;
   csvColumns(everySettings: readonly Settings[]): string[];

@@ -30,6 +30,10 @@ export function factsAbout(session: Session): Map<string, Cell> {
   );
 }
 
+export function hasRatings({ study, steps, saved }: Session): boolean {
+  return saved.some((_, position) => isTrial(findScreen(study, steps[position].screenKey)));
+}
+
 /** A listener who rated everything and then skipped the last page has still finished the trials. */
 export function hasRatedAll({ study, steps, saved }: Session): boolean {
   return !steps.slice(saved.length).some(({ screenKey }) => isTrial(findScreen(study, screenKey)));

@@ -1,12 +1,10 @@
 import { stringify as stringifyCsv } from 'csv-stringify/sync';
 import { stringify as stringifyYaml } from 'yaml';
 import type { Cell } from '../pages/page-type.ts';
+import { planFileName } from './file-names.ts';
 import { planOf, type Results } from './results.ts';
 import { listenersTable, responsesTable } from './tidy-tables.ts';
 import { webMushraTables } from './webmushra-tables.ts';
-
-/** `analyze` follows a plan of this name when it lies beside the ratings. */
-export const planFileName = 'colorless-plan.yaml';
 
 /** A spreadsheet would run text that starts like a formula. A signed number stays a number. */
 function keepAsText(cell: Cell): Cell {

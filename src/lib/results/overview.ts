@@ -1,11 +1,13 @@
 import { parsePlan } from '../../../analysis/ratings/plan.ts';
-import { screenListeners } from '../../../analysis/screen-listeners.ts';
+import { screenListeners, type ListenerVerdict } from '../../../analysis/screen-listeners.ts';
 import { isTrial } from '../pages/index.ts';
 import type { Session } from '../server/store/session.ts';
 import type { Store } from '../server/store/store.ts';
-import { answeredScreens } from './answered.ts';
+import type { Study } from '../study/study.ts';
+import { isUserMistake } from '../user-error.ts';
+import { answeredScreens, hasRatings } from './answered.ts';
 import { toResponses } from './responses.ts';
-import { planOf, selectResults } from './results.ts';
+import { planOf, type Results } from './results.ts';
 
 export interface ListenerOverview {
   readonly id: string;
@@ -34,23 +36,29 @@ function flagsOf(session: Session, isRepeatedParticipant: boolean): string[] {
   ].filter((flag) => flag !== false);
 }
 
+function screenPanel(results: Results): ListenerVerdict[] {
+  try {
+    return screenListeners(toResponses(results), parsePlan(planOf(results)));
+  } catch (error) {
+    // A plan that does not fit the ratings must not hide the listeners. The report names the fault.
+    if (isUserMistake(error)) return [];
+    throw error;
+  }
+}
+
 /** Real listeners are screened as in the report, so simulated ones must not sway their verdicts. */
-function verdicts(store: Store) {
-  const results = selectResults(store, true);
-  const plan = parsePlan(planOf(results));
-  const panels = [false, true].map((simulated) =>
-    results.sessions.filter((session) => session.simulated === simulated),
-  );
-  const all = panels.flatMap((sessions) =>
-    screenListeners(toResponses({ ...results, sessions }), plan),
-  );
+function verdicts(study: Study, sessions: readonly Session[]) {
+  const all = [false, true].flatMap((simulated) => {
+    const panel = sessions.filter((session) => session.simulated === simulated);
+    return screenPanel({ study, sessions: panel.filter(hasRatings), simulatedLeftOut: 0 });
+  });
   return new Map(all.map(({ listener, kept, reason }) => [listener, { kept, reason }]));
 }
 
 /** The dashboard's table, newest session first. */
 export function overview(store: Store): ListenerOverview[] {
   const sessions = store.sessions();
-  const screening = verdicts(store);
+  const screening = verdicts(store.study(store.currentRevision), sessions);
   const sessionsByParticipant = new Map<string, number>();
   for (const { participant } of sessions.filter(({ participant }) => participant !== '')) {
     sessionsByParticipant.set(participant, (sessionsByParticipant.get(participant) ?? 0) + 1);

@@ -1,6 +1,5 @@
 import type { Responses } from '../../../analysis/ratings/responses.ts';
-import { hasRatings } from '../server/refuse-edits.ts';
-import { answeredScreens, factsAbout, hasRatedAll } from './answered.ts';
+import { answeredScreens, factsAbout, hasRatedAll, hasRatings } from './answered.ts';
 import { questionNames, type Results } from './results.ts';
 
 function notesOn({ sessions, simulatedLeftOut }: Results): string[] {

@@ -1,3 +1,4 @@
+import { toNumber } from '../../../analysis/ratings/tables/scores.ts';
 import { pageTypeOf } from '../pages/index.ts';
 import type { Session } from '../server/store/session.ts';
 import type { Store } from '../server/store/store.ts';
@@ -39,8 +40,22 @@ export function trainingPages(results: Results): Set<string> {
   return new Set([...planned, ...[...isTraining.keys()].filter((id) => isTraining.get(id)).sort()]);
 }
 
+/** Numbers need no help to be put in order. */
+function wordedScales(results: Results): string[][] {
+  const scales = allScreens(results)
+    .flatMap((screen) => pageTypeOf(screen).judging?.likertScales?.(screen.settings) ?? [])
+    .filter((values) => values.map(toNumber).some(Number.isNaN));
+  return [...new Map(scales.map((values) => [JSON.stringify(values), values])).values()];
+}
+
 export function planOf(results: Results): Record<string, unknown> {
   const training = [...trainingPages(results)];
   const { title, plan } = results.study;
-  return { title, ...plan, ...(training.length > 0 && { training }) };
+  const likertScales = wordedScales(results);
+  return {
+    title,
+    ...(likertScales.length > 0 && { likertScales }),
+    ...plan,
+    ...(training.length > 0 && { training }),
+  };
 }

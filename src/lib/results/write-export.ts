@@ -1,14 +1,12 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeOutputs } from '../files/write-output.ts';
-import { pageTypes } from '../pages/index.ts';
 import { UserError } from '../user-error.ts';
-import { planFileName } from './export-files.ts';
+import { planFileName, trialFileNames } from './file-names.ts';
 
 /** Replaces an earlier export whole, but never files that may be the only copy of other ratings. */
 export function writeExport(folder: string, files: ReadonlyMap<string, string>): void {
-  const trialFiles = [...pageTypes.values()].flatMap(({ judging }) => judging?.csvFile ?? []);
-  const present = [...new Set([...trialFiles, ...files.keys()])].filter((name) =>
+  const present = [...new Set([...trialFileNames, ...files.keys()])].filter((name) =>
     existsSync(join(folder, name)),
   );
   if (present.length > 0 && !present.includes(planFileName)) {

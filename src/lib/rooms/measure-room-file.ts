@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { say } from '../../cli/terminal.ts';
+import { say } from '../terminal.ts';
 import { writeOutput } from '../files/write-output.ts';
 import type { MeasureFlags } from '../networks/measure-network-file.ts';
 import { readRoom } from './read-room.ts';

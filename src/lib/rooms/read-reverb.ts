@@ -1,11 +1,16 @@
 import { checkT60, type Decay } from '../../../stimuli-gen/network/decay/decay.ts';
 import { matchWarnings } from '../../../stimuli-gen/network/decay/match.ts';
 import { designReverb, type Reverb } from '../../../stimuli-gen/network/decay/reverb.ts';
-import type { DecayFlags } from '../../cli/decay-options.ts';
-import { warn } from '../../cli/terminal.ts';
+import { warn } from '../terminal.ts';
 import { blaming } from '../files/read-input.ts';
 import { readNetwork } from '../networks/read-network.ts';
 import { readRoomDecay } from './read-room.ts';
+
+/** What render and convert are told about the decay. */
+export interface DecayFlags {
+  readonly t60?: number | readonly number[];
+  readonly room?: string;
+}
 
 /** A network file with the decay that the flags ask for, or else none. */
 export async function readReverb(

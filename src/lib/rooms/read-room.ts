@@ -1,7 +1,7 @@
 import { measureRoom } from '../../../stimuli-gen/measure/room/measure-room.ts';
 import type { BandDecay } from '../../../stimuli-gen/network/decay/decay.ts';
 import { roomDecay } from '../../../stimuli-gen/network/decay/room-decay.ts';
-import { warn } from '../../cli/terminal.ts';
+import { warn } from '../terminal.ts';
 import { readAudio } from '../audio/read-audio.ts';
 import { blaming } from '../files/read-input.ts';
 

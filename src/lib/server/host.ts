@@ -3,7 +3,7 @@ import { estimateMinutes } from '../study/duration.ts';
 import type { Study } from '../study/study.ts';
 import { textsOf } from '../texts/index.ts';
 import { Dashboard } from './dashboard.ts';
-import { refuseIfDamaged } from './refuse-damage.ts';
+import { refuseIfDamaged } from './checked-store.ts';
 import { refuseIncompatibleEdit } from './refuse-edits.ts';
 import { newSecret } from './secrets.ts';
 import { Sessions } from './sessions.ts';

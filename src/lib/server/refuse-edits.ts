@@ -1,13 +1,9 @@
 import { isTrial } from '../pages/index.ts';
+import { hasRatings } from '../results/answered.ts';
 import { changedTrials } from '../study/edits.ts';
 import { findScreen, type Study } from '../study/study.ts';
 import { UserError } from '../user-error.ts';
-import type { Session } from './store/session.ts';
 import type { Store } from './store/store.ts';
-
-export function hasRatings({ study, steps, saved }: Session): boolean {
-  return saved.some((_, position) => isTrial(findScreen(study, steps[position].screenKey)));
-}
 
 function isOtherStudy(earlier: Study, study: Study): boolean {
   const keys = new Set(study.screens.filter(isTrial).map(({ key }) => key));

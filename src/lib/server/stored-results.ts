@@ -5,7 +5,7 @@ import { toResponses } from '../results/responses.ts';
 import { planOf, selectResults, type Results } from '../results/results.ts';
 import { defaultDatabaseFile, findStudyFile, isFolder } from '../study/locations.ts';
 import { UserError } from '../user-error.ts';
-import { readStore } from './refuse-damage.ts';
+import { readStore } from './checked-store.ts';
 import { databasesOf } from './study-databases.ts';
 
 const sqliteSignature = 'SQLite format 3\0';

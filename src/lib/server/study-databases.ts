@@ -1,12 +1,13 @@
 // Finds the databases of a study, also those that --db put elsewhere.
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { hasRatings } from '../results/answered.ts';
 import { defaultDatabaseFile, privateFolder } from '../study/locations.ts';
 import type { Problem } from '../study/problems.ts';
 import type { Study } from '../study/study.ts';
 import { isUserMistake } from '../user-error.ts';
-import { readStore } from './refuse-damage.ts';
-import { hasRatings, refuseIncompatibleEdit } from './refuse-edits.ts';
+import { readStore } from './checked-store.ts';
+import { refuseIncompatibleEdit } from './refuse-edits.ts';
 
 function listFile(studyFolder: string): string {
   return join(privateFolder(studyFolder), 'databases.txt');

@@ -104,7 +104,10 @@ export async function loadStudy(target: string, options: LoadOptions = {}): Prom
     const trials = planned.filter(({ screen }) => isTrial(screen));
     checkPlan(
       settings?.analysis,
-      trials.map(({ page }) => page.id),
+      {
+        trial: trials.map(({ page }) => page.id),
+        condition: trials.flatMap(({ screen }) => screen.stimuli.map(({ condition }) => condition)),
+      },
       report,
     );
   }

@@ -1,7 +1,7 @@
 import { profileNetworks } from '../../../stimuli-gen/measure/profile-networks.ts';
 import type { Measures, MeasuredRun } from '../../../stimuli-gen/train/comparison/tables.ts';
 import type { TrainedNetwork } from '../../../stimuli-gen/train/train.ts';
-import { startProgress } from '../../cli/terminal.ts';
+import { startProgress } from '../terminal.ts';
 
 /** Enough to keep the threads busy, and few enough for the progress to move. */
 const networksPerThread = 12;

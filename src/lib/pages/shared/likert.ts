@@ -89,6 +89,7 @@ export function likertPageType(csvFile: string): Omit<LikertPageType, 'descripti
           })),
         };
       },
+      likertScales: ({ scales }) => scales.map((points) => points.map(({ value }) => value)),
       csvFile,
       csvColumns(everySettings) {
         const length = Math.max(...everySettings.map(({ scales }) => scales.length));

@@ -9,6 +9,14 @@ export function warn(message: string): void {
   say(`Warning: ${message}`);
 }
 
+const warned = new Set<string>();
+
+/** For a fault in a file that may be read several times. */
+export function warnOnce(message: string): void {
+  if (!warned.has(message)) warn(message);
+  warned.add(message);
+}
+
 export interface Progress {
   update(done: number): void;
   stop(): void;

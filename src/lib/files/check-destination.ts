@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { explainSystemError } from '../files/system-error.ts';
+import { explainSystemError } from './system-error.ts';
 import { UserError } from '../user-error.ts';
 
 /** Refuses a path that cannot be written before minutes are spent on what should go there. */
