@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { colorless } from '../support/cli.js';
 import { referenceData, scratchFolder, testWithReferenceData } from '../support/folders.js';
-import { begin, finish, next, rate, tonesOn } from '../support/listener-page.js';
+import { begin, finish, next, rateByKeys, tonesOn } from '../support/listener-page.js';
 import { exported, serve } from '../support/server.js';
 import { tone, writeFiles } from '../support/studies.js';
 
@@ -30,7 +30,7 @@ testWithReferenceData(
     const page = await begin((await serve(config)).url);
     await next(page);
     for (let trial = 0; trial < 13; trial++) {
-      await rate(page, (await tonesOn(page, hzOf)).slice(1).map(scoreOf));
+      await rateByKeys(page, (await tonesOn(page, hzOf)).slice(1).map(scoreOf));
       await next(page);
     }
     await page.getByLabel('Age').fill('30');

@@ -53,6 +53,12 @@ test('the export gives the same analysis as the database, with every figure labe
     JSON.parse(read('results.json')),
   );
   expect(expected.ratings).toBe(24);
+  for (const part of ['groups', 'differenceGrades', 'pairedComparisons', 'likert']) {
+    expect(expected[part], part).not.toEqual([]);
+  }
+  const { counts } = expected.likert.find(({ scale }) => scale === 2);
+  expect(counts.map(({ value }) => value)).toEqual(['near', 'far']);
+  expect((await analyzed(folder)).stderr).toContain('--include-simulated');
   expect({ ...actual, notes: [] }).toEqual({ ...expected, notes: [] });
 
   const figures = readdirSync(joinPath(fromDatabase.out, 'figures')).filter((name) =>

@@ -76,3 +76,17 @@ export async function rate(page, scores) {
     await slider(page, slot + 1).fill(String(score));
   }
 }
+
+/** The same by the number keys, which is several times quicker than aiming the mouse. */
+export async function rateByKeys(page, scores) {
+  await button(page, 'Reference').click();
+  for (const [sound, score] of [undefined, ...scores].entries()) {
+    if (sound > 0) await page.keyboard.press(String(sound));
+    await page.waitForFunction(
+      (heard) => document.querySelectorAll('[data-heard=true]').length > heard,
+      sound,
+    );
+    if (sound > 0)
+      await page.locator(`[aria-label="Rating of sound ${sound}"]`).fill(String(score));
+  }
+}

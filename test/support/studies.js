@@ -1,6 +1,7 @@
 // Small studies whose sounds are tones, so that a test can tell a condition by listening.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { greatest } from 'd3';
 import { stringify } from 'yaml';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { encodeWav } from '../../stimuli-gen/audio/encode-wav.ts';
@@ -24,7 +25,7 @@ export async function toneIn(bytes, names = toneHz) {
     Math.abs(
       channels[0].reduce((sum, x, n) => sum + x * Math.sin((2 * Math.PI * hz * n) / sampleRate), 0),
     );
-  const [name] = Object.keys(names).sort((a, b) => strength(names[b]) - strength(names[a]));
+  const name = greatest(Object.keys(names), (candidate) => strength(names[candidate]));
   return strength(9000) < strength(names[name]) / 100 ? 'anchor' : name;
 }
 
