@@ -29,7 +29,7 @@ export interface FigurePage {
 }
 
 /** Longer tables start folded, so that the page can be read through. */
-const mostOpenRows = 30;
+const mostOpenRows = 40;
 
 function isNumberColumn({ headings, rows }: PageTable, column: number): boolean {
   const numberOrInterval = /^[<>[ −–+-]*[\d.,−–+e\] %-]*$/;

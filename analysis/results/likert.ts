@@ -18,12 +18,19 @@ export interface LikertSummary extends Cell {
   readonly interval: Interval | null;
 }
 
+/** A spreadsheet may have saved 1 as 1.0 or 2.5 as 2,5. */
+function plainValue(value: string): string {
+  return Number.isNaN(toNumber(value)) ? value : String(toNumber(value));
+}
+
 /** Numbers by value. Words by the plan's first scale that has them all, or else by the alphabet. */
 function scaleValues(given: Iterable<string>, { likertScales = [] }: Plan): readonly string[] {
   const sorted = sortedNames(given);
   if (!sorted.map(toNumber).some(Number.isNaN))
     return sorted.sort((a, b) => toNumber(a) - toNumber(b));
-  const planned = likertScales.find((values) => sorted.every((value) => values.includes(value)));
+  const planned = likertScales
+    .map((values) => values.map(plainValue))
+    .find((values) => sorted.every((value) => values.includes(value)));
   return [...new Set(planned ?? sorted)];
 }
 
@@ -65,7 +72,8 @@ export function likertSummaries(
   design: Design,
   plan: Plan,
 ): LikertSummary[] {
-  return [...group(answers, ({ scale }) => scale)]
+  const plain = answers.map((answer) => ({ ...answer, value: plainValue(answer.value) }));
+  return [...group(plain, ({ scale }) => scale)]
     .sort(([a], [b]) => a - b)
     .flatMap(([scale, onScale]) => summariseScale(scale, onScale, design, plan));
 }

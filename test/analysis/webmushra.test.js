@@ -198,6 +198,17 @@ test("Likert values that are words follow the plan's scale, with those that nobo
   ]);
 });
 
+test('Likert scales keep their numbers when columns are moved, and 1.0 is the value 1', async () => {
+  const answers = ['t,far,1,x,9', 't,far,1.0,x,8'];
+  const { likert } = analyze(
+    await read(lines('trial_id,stimuli_rating2,stimuli_rating1,stimuli,rating_time', answers)),
+  );
+  expect(likert.map(({ scale, counts }) => [scale, counts])).toEqual([
+    [1, [{ value: '1', count: 2 }]],
+    [2, [{ value: 'far', count: 2 }]],
+  ]);
+});
+
 test('the listeners of several files without ids are not counted twice', async () => {
   const likert = (trial) =>
     lines('age,trial_id,stimuli_rating,stimuli,rating_time', [

@@ -119,10 +119,13 @@ export const likertFile = layoutOf({
   condition: 'stimuli',
   answer: 'stimulirating',
   values({ keys }) {
-    const columns = keys.flatMap((key, column) => (/^stimulirating\d*$/.test(key) ? [column] : []));
+    const columns = keys.flatMap((key, column) => {
+      const numbered = /^stimulirating(\d*)$/.exec(key);
+      return numbered ? [{ column, scale: Number(numbered[1] || 1) }] : [];
+    });
     return (row) =>
       columns
-        .map((column, index) => ({ scale: index + 1, value: cellOf(row, column) }))
+        .map(({ column, scale }) => ({ scale, value: cellOf(row, column) }))
         .filter(({ value }) => value !== '' && value !== 'NA');
   },
 });

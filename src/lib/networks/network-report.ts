@@ -1,11 +1,15 @@
-import { figurePage } from '../../../analysis/report/figure-page.ts';
-import type { Block, Section } from '../../../analysis/report/figure-page.ts';
+import { figurePage, type Block, type Section } from '../../../analysis/report/figure-page.ts';
 import { profileNetworks } from '../../../stimuli-gen/measure/profile-networks.ts';
 import type { TrainingRecord } from '../../../stimuli-gen/network/network-file.ts';
 import type { Network } from '../../../stimuli-gen/network/network.ts';
 import { caveats, describeNetwork, shown } from './describe-measures.ts';
-import { echoDensityFigure, excitationFigure, lossFigure } from './network-figures.ts';
-import { magnitudeFigure, type Stage } from './network-figures.ts';
+import {
+  echoDensityFigure,
+  excitationFigure,
+  lossFigure,
+  magnitudeFigure,
+  type Stage,
+} from './network-figures.ts';
 
 /** A network without a training record has only its `end`. */
 export interface ReportEntry {
