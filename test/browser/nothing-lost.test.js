@@ -52,7 +52,7 @@ test('a reload resumes the page, with its order and the ratings in progress', as
   await page.reload();
   await atPage(page, 2);
   expect([await scoresOn(page), await tonesOn(page)]).toEqual([['33', '–', '–'], order]);
-  expect(await stillMissing(page)).toBe('Still to hear: 2, 3. Still to rate: 2, 3.');
+  expect(await stillMissing(page)).toBe('Still to hear: sound 2, 3. Still to rate: sound 2, 3.');
 });
 
 test('going back shows the saved ratings, and a change replaces them', async () => {

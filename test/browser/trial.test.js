@@ -42,12 +42,12 @@ test('Next waits until everything is heard and rated, and says what is missing',
   const page = await begin(server.url);
   expect(await page.evaluate(() => isSecureContext)).toBe(false);
   expect(await stillMissing(page)).toBe(
-    'Listen to the reference. Still to hear: 1, 2, 3. Still to rate: 1, 2, 3.',
+    'Listen to the reference. Still to hear: sound 1, 2, 3. Still to rate: sound 1, 2, 3.',
   );
   await hear(page, 'Sound 2');
   await button(page, 'Next').click({ force: true });
   expect(await stillMissing(page)).toBe(
-    'Listen to the reference. Still to hear: 1, 3. Still to rate: 1, 2, 3.',
+    'Listen to the reference. Still to hear: sound 1, 3. Still to rate: sound 1, 2, 3.',
   );
   expect([await pageNumber(page), await scoresOn(page)]).toEqual([1, ['–', '–', '–']]);
 

@@ -39,5 +39,7 @@ export function timbreOf({ channels: [samples], sampleRate }: Audio): Timbre {
 export function likeness(first: Timbre, second: Timbre): number {
   const apartDb = (kind: keyof Timbre) =>
     rootMeanSquare(first[kind].map((value, band) => value - second[kind][band]));
-  return 1 / (1 + (apartDb('levelsDb') / 6) ** 2 + (apartDb('peakinessDb') / 1.5) ** 2);
+  const distance = Math.hypot(apartDb('levelsDb') / 6, apartDb('peakinessDb') / 1.5);
+  // Flat near 0, so that a twin passes for the reference, and slow to fall, so that poor sounds differ.
+  return 1 / (1 + distance ** 2 / (1 + distance));
 }
