@@ -11,6 +11,8 @@ export default defineConfig(({ mode }) => {
       expect: { requireAssertions: true, poll: { timeout: 30_000 } },
       // One more than two cores, as browser tests spend much of their time waiting for sounds.
       maxWorkers: 3,
+      isolate: false,
+      setupFiles: 'test/support/fresh-modules.js',
     },
   };
 });
