@@ -25,7 +25,11 @@ export function referenceData(...parts) {
 /** Like `test`, but skips with a reason where the reference data is absent. */
 export function testWithReferenceData(title, body) {
   test(title, (context) => {
-    context.skip(!existsSync(referenceFolder), 'the reference data in ../shared/data is absent');
+    if (!existsSync(referenceFolder)) {
+      // The default reporter does not print the note of a skip.
+      console.warn('Skipped: the reference data in ../shared/data is absent.');
+      context.skip();
+    }
     return body(context);
   });
 }
