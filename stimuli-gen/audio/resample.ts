@@ -1,13 +1,10 @@
+import { greatestCommonDivisor } from '../greatest-common-divisor.ts';
 import type { Audio } from './audio.ts';
 import { lowPassKernel } from './low-pass-kernel.ts';
 
 /** The share of the lower Nyquist frequency that passes: 20 kHz at 44.1 kHz. */
 const passedShare = 0.91;
 const attenuationDb = 125;
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
 
 /** The kernel's output with its middle tap on `samples[centre]`, and silence around the signal. */
 function applyKernel(kernel: Float64Array, samples: Float32Array, centre: number): number {

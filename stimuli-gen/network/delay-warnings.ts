@@ -1,6 +1,4 @@
-function greatestCommonDivisor(first: number, second: number): number {
-  return second === 0 ? first : greatestCommonDivisor(second, first % second);
-}
+import { greatestCommonDivisor } from '../greatest-common-divisor.ts';
 
 function firstAndCount(findings: readonly string[], cure: string): string[] {
   if (findings.length === 0) return [];

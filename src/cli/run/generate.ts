@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { counted } from '../../../analysis/wording.ts';
 import { delayWarnings } from '../../../stimuli-gen/network/delay-warnings.ts';
 import { designStudy } from '../../../stimuli-gen/recipe/design.ts';
 import { studyNetworks } from '../../../stimuli-gen/recipe/networks.ts';
@@ -58,8 +59,6 @@ export async function runGenerate(recipeFile: string | undefined, flags: Generat
 
   const pages =
     design.lineups.length * design.sections.flatMap(({ programmes }) => programmes).length;
-  say(
-    `Wrote ${out}: ${pages} ${pages === 1 ? 'page' : 'pages'} to rate, at ${targetLufs.toFixed(1)} LUFS.`,
-  );
+  say(`Wrote ${out}: ${counted(pages, 'page')} to rate, at ${targetLufs.toFixed(1)} LUFS.`);
   say(`Its networks are described in ${join(out, reportName)}.`);
 }

@@ -1,5 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { counted } from '../../../analysis/wording.ts';
 import { writeOutputs } from '../../lib/files/write-output.ts';
 import { draftStudy, schemaFileName } from '../../lib/init/draft-study.ts';
 import { findAudioFolders } from '../../lib/init/find-audio.ts';
@@ -25,6 +26,6 @@ export function init(folder: string, { reference }: InitFlags): void {
     [schemaFileName, `${JSON.stringify(studyJsonSchema(), null, 2)}\n`],
     ['study.yaml', draftStudy(basename(resolve(folder)), items)],
   ]);
-  say(`Drafted ${studyFile} with ${items.length} ${items.length === 1 ? 'trial' : 'trials'}.`);
+  say(`Drafted ${studyFile} with ${counted(items.length, 'trial')}.`);
   say(`Edit its texts, then run: colorless check ${/\s/.test(folder) ? `"${folder}"` : folder}`);
 }

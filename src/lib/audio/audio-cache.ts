@@ -2,14 +2,11 @@ import { createHash } from 'node:crypto';
 import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { z } from 'zod';
+import { sha256 } from '../files/sha256.ts';
 import { writeOutput } from '../files/write-output.ts';
 
 /** Raise it whenever the same source and recipe would give other samples or facts. */
 const preparationVersion = 1;
-
-export function sha256(...parts: readonly (string | NodeJS.ArrayBufferView)[]): string {
-  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
-}
 
 /** Hashes a file piece by piece. One that cannot be read has no hash. */
 export async function sha256OfFile(file: string): Promise<string | undefined> {

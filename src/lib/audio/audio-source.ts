@@ -3,9 +3,10 @@ import type { Audio } from '../../../stimuli-gen/audio/audio.ts';
 import { decodeAudio } from '../../../stimuli-gen/audio/decode.ts';
 import { peakOf } from '../../../stimuli-gen/audio/gain.ts';
 import { blaming, readInput } from '../files/read-input.ts';
+import { sha256 } from '../files/sha256.ts';
 import { fadeFrames } from '../player/fade.ts';
 import { UserError } from '../user-error.ts';
-import { sha256, type AudioCache } from './audio-cache.ts';
+import type { AudioCache } from './audio-cache.ts';
 import { audioFileLimit, readAudio } from './read-audio.ts';
 
 const sourceSchema = z.object({

@@ -1,10 +1,10 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { sha256 } from '../files/sha256.ts';
 import { warn } from '../terminal.ts';
 import { writeOutputs, type FileContent } from '../files/write-output.ts';
 import { removeStaleAudio, studyName } from './study-folder.ts';
 import {
-  checksum,
   checksumOfFile,
   formatRecord,
   readIfPresent,
@@ -28,8 +28,8 @@ interface StudyFiles {
 function studyFileUpdates(folder: string, text: string, earlier?: StudyRecord): File[] {
   const present = readIfPresent(join(folder, studyName));
   const generatedSum = earlier?.files[studyName];
-  if (!present || checksum(present) === generatedSum) return [[studyName, text]];
-  if (checksum(text) === generatedSum) return [];
+  if (!present || sha256(present) === generatedSum) return [[studyName, text]];
+  if (sha256(text) === generatedSum) return [];
   let copy = 'study-edited.yaml';
   for (let count = 2; existsSync(join(folder, copy)); count++) copy = `study-edited-${count}.yaml`;
   warn(`${join(folder, studyName)} had been edited. That version is kept as ${copy}.`);
@@ -45,10 +45,10 @@ export function writeStudy(
   { studyText, files, facts }: StudyFiles,
   earlier?: StudyRecord,
 ): void {
-  const sums: Record<string, string> = { [studyName]: checksum(studyText) };
+  const sums: Record<string, string> = { [studyName]: sha256(studyText) };
   function* changedFiles(): Generator<File> {
     for (const [path, content] of files) {
-      sums[path] = checksum(content);
+      sums[path] = sha256(content);
       if (checksumOfFile(join(folder, path)) !== sums[path]) yield [path, content];
     }
     yield [recordName, formatRecord({ ...facts, files: sums })];

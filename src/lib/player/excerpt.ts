@@ -1,7 +1,7 @@
 import { fadeFrames, fadeInCurve } from './fade.ts';
 
 /** From ITU-R BS.1534-3. */
-const shortestLoopS = 0.5;
+export const shortestLoopS = 0.5;
 
 /** Frames from `start` up to, but not including, `end`. */
 export interface Region {

@@ -1,13 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Failure, View } from '../listener/protocol.ts';
 import { isFailure } from '../listener/request.ts';
 import { deal, hasSubsets } from '../study/deal.ts';
-import { changedTrials } from '../study/edits.ts';
-import { dealtSignals, findScreen, signalsOf, type Signal } from '../study/study.ts';
+import { cachedName, dealtSignals, findScreen } from '../study/study.ts';
 import { failure, storageFailure } from './failure.ts';
 import { serverLimits } from './limits.ts';
+import { outdatedTest } from './outdated.ts';
 import { rateLimit } from './rate-limit.ts';
 import { newSecret } from './secrets.ts';
 import { groupCommit, type Commit } from './store/group-commit.ts';
@@ -29,12 +27,11 @@ const abandonedAfterMs = 60 * 60_000;
 /** What listeners can do: start, look at a step, fetch its audio and save it. */
 export class Sessions {
   readonly #store: Store;
-  readonly #cacheFolder: string;
+  readonly #isOutdated: (session: Session) => boolean;
   readonly #commit: Commit;
   readonly #onStorageFailure: (failure: Failure, error: unknown) => void;
   readonly #admits = rateLimit(serverLimits.newSessionsPerMinute);
   readonly #previews = new Map<string, Session>();
-  readonly #staleScreens = new Map<string, ReadonlySet<string>>();
 
   constructor(
     store: Store,
@@ -42,7 +39,7 @@ export class Sessions {
     onStorageFailure: (failure: Failure, error: unknown) => void,
   ) {
     this.#store = store;
-    this.#cacheFolder = cacheFolder;
+    this.#isOutdated = outdatedTest(store, cacheFolder);
     this.#commit = groupCommit(store.database);
     this.#onStorageFailure = onStorageFailure;
   }
@@ -105,7 +102,7 @@ export class Sessions {
     if (position > Math.max(progress.next, nextAudioPosition(progress.steps, progress.next)))
       return undefined;
     const signal = dealtSignals(findScreen(progress.study, step.screenKey), step).at(slot);
-    return signal && fileName(signal);
+    return signal && cachedName(signal);
   }
 
   /** Resolves to the next step only when this one is on disk. */
@@ -173,26 +170,4 @@ export class Sessions {
       saved: [],
     };
   }
-
-  /** True if an edit has changed one of the session's trials, or the audio it still needs is gone. */
-  #isOutdated({ revision, study, steps, saved, finishedAt }: Session): boolean {
-    const current = this.#store.currentRevision;
-    if (revision === current || finishedAt !== null) return false;
-    const pair = `${revision} ${current}`;
-    const isCached = (signal: Signal) => existsSync(join(this.#cacheFolder, fileName(signal)));
-    const stale =
-      this.#staleScreens.get(pair) ??
-      new Set([
-        ...changedTrials(study, this.#store.study(current)).keys(),
-        ...study.screens
-          .filter((screen) => !signalsOf(screen).every(isCached))
-          .map(({ key }) => key),
-      ]);
-    this.#staleScreens.set(pair, stale);
-    return steps.slice(saved.length).some(({ screenKey }) => stale.has(screenKey));
-  }
-}
-
-function fileName(signal: Signal): string {
-  return `${signal.sha256}.wav`;
 }

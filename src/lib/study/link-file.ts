@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { extname, isAbsolute, join, relative, sep } from 'node:path';
 import { readInput } from '../files/read-input.ts';
+import { sha256 } from '../files/sha256.ts';
 import { writeOutput } from '../files/write-output.ts';
 import { UserError } from '../user-error.ts';
 import { resolveFile } from './find-files.ts';
@@ -28,7 +28,7 @@ export function cacheLinkedFile(written: string, root: string, cacheFolder: stri
     kind: 'a linked file',
     maxMegabytes: studyLimits.linkedFileMegabytes,
   });
-  const name = `linked-${createHash('sha256').update(bytes).digest('hex')}${extension}`;
+  const name = `linked-${sha256(bytes)}${extension}`;
   if (!existsSync(join(cacheFolder, name))) writeOutput(join(cacheFolder, name), bytes);
   return name;
 }

@@ -77,6 +77,10 @@ export interface Step {
   readonly conditions: readonly string[];
 }
 
+export function cachedName({ sha256 }: Signal): string {
+  return `${sha256}.wav`;
+}
+
 export function findScreen(study: Study, key: string): Screen {
   const screen = study.screens.find((candidate) => candidate.key === key);
   if (!screen) throw new Error(`The study has no screen ${key}.`);

@@ -1,8 +1,7 @@
+import { shortestLoopS } from '../../player/excerpt.ts';
 import type { Player } from '../../player/player.ts';
 
 export type LoopEdge = 'loopStart' | 'loopEnd';
-
-const shortestLoopS = 0.5;
 
 /** Moves one end of the loop, but never the other one along with it. */
 export function moveLoopEdge(player: Player, edge: LoopEdge, seconds: number): void {

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { Database, Statement } from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
+import { sha256 } from '../../files/sha256.ts';
 import type { Usage } from '../../study/deal.ts';
 import type { Step, Study } from '../../study/study.ts';
 import type { Progress, Saved, Session } from './session.ts';
@@ -13,8 +13,6 @@ const selectSessions = `
   SELECT id, token, revision, participant, simulated,
     started_at AS startedAt, finished_at AS finishedAt
   FROM sessions`;
-
-const digestOf = (text: string) => createHash('sha256').update(text).digest('hex');
 
 /** All the SQL of a study's database. Callers decide what forms a transaction. */
 export class Store {
@@ -60,7 +58,7 @@ export class Store {
       const row = this.#sql<{ study: string; sha256: string }>(
         'SELECT study, sha256 FROM revisions WHERE id = ?',
       ).get(revision);
-      if (!row || digestOf(row.study) !== row.sha256)
+      if (!row || sha256(row.study) !== row.sha256)
         throw new Error(`revision ${revision} is not as it was written`);
       study = JSON.parse(row.study) as Study;
       this.#studies.set(revision, study);
@@ -76,7 +74,7 @@ export class Store {
   /** Makes the study the one that new sessions get. */
   adopt(study: Study): void {
     const json = JSON.stringify(study);
-    const digest = digestOf(json);
+    const digest = sha256(json);
     const revision =
       this.#sql<number>('SELECT id FROM revisions WHERE sha256 = ?').pluck().get(digest) ??
       this.#sql('INSERT INTO revisions VALUES (NULL, ?, ?, ?)').run(
