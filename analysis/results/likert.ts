@@ -4,7 +4,7 @@ import { limits, refuseBeyond } from '../limits.ts';
 import { sortedNames } from '../ratings/names.ts';
 import type { Plan } from '../ratings/plan.ts';
 import type { LikertAnswer } from '../ratings/responses.ts';
-import { toNumber } from '../ratings/tables/scores.ts';
+import { areNumbers, toNumber } from '../ratings/tables/scores.ts';
 import type { Interval } from '../stats/sample.ts';
 import { tTest } from '../stats/t-test.ts';
 import { cellsOf, type Cell } from './cells.ts';
@@ -23,30 +23,29 @@ function plainValue(value: string): string {
   return Number.isNaN(toNumber(value)) ? value : String(toNumber(value));
 }
 
-/** Numbers by value. Words by the plan's first scale that has them all, or else by the alphabet. */
-function scaleValues(given: Iterable<string>, { likertScales = [] }: Plan): readonly string[] {
-  const sorted = sortedNames(given);
-  if (!sorted.map(toNumber).some(Number.isNaN))
-    return sorted.sort((a, b) => toNumber(a) - toNumber(b));
-  const planned = likertScales
-    .map((values) => values.map(plainValue))
-    .find((values) => sorted.every((value) => values.includes(value)));
-  return [...new Set(planned ?? sorted)];
+/** Numbers by value; words stay in the order given. */
+export function inScaleOrder(values: readonly string[]): readonly string[] {
+  return areNumbers(values) ? values.toSorted((a, b) => toNumber(a) - toNumber(b)) : values;
+}
+
+type PlannedScales = readonly (readonly string[])[];
+
+/** Words go by the first planned scale that has them all, or else by the alphabet. */
+function scaleValues(answers: readonly LikertAnswer[], planned: PlannedScales): readonly string[] {
+  const given = sortedNames(answers.map(({ value }) => value));
+  if (areNumbers(given)) return inScaleOrder(given);
+  return planned.find((values) => given.every((value) => values.includes(value))) ?? given;
 }
 
 function summariseScale(
   scale: number,
   onScale: readonly LikertAnswer[],
   design: Design,
-  plan: Plan,
+  planned: PlannedScales,
 ) {
   const valuesByTrial = rollup(
     onScale,
-    (own) =>
-      scaleValues(
-        own.map(({ value }) => value),
-        plan,
-      ),
+    (own) => scaleValues(own, planned),
     ({ trial }): string | null => trial,
   );
   // Two pages may ask different questions, so trials are never pooled.
@@ -59,9 +58,9 @@ function summariseScale(
       'Check the column that holds them.',
     );
     const chosen = group(answers, ({ value }) => value);
-    const { mean, interval } = values.map(toNumber).some(Number.isNaN)
-      ? { mean: null, interval: null }
-      : tTest(answers.map(({ value }) => toNumber(value)));
+    const { mean, interval } = areNumbers(values)
+      ? tTest(answers.map(({ value }) => toNumber(value)))
+      : { mean: null, interval: null };
     const counts = values.map((value) => ({ value, count: chosen.get(value)?.length ?? 0 }));
     return { ...cell, scale, counts, mean, interval };
   });
@@ -70,10 +69,11 @@ function summariseScale(
 export function likertSummaries(
   answers: readonly LikertAnswer[],
   design: Design,
-  plan: Plan,
+  { likertScales = [] }: Plan,
 ): LikertSummary[] {
+  const planned = likertScales.map((values) => [...new Set(values.map(plainValue))]);
   const plain = answers.map((answer) => ({ ...answer, value: plainValue(answer.value) }));
   return [...group(plain, ({ scale }) => scale)]
     .sort(([a], [b]) => a - b)
-    .flatMap(([scale, onScale]) => summariseScale(scale, onScale, design, plan));
+    .flatMap(([scale, onScale]) => summariseScale(scale, onScale, design, planned));
 }

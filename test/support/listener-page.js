@@ -77,16 +77,13 @@ export async function rate(page, scores) {
   }
 }
 
-/** The same by the number keys, which is several times quicker than aiming the mouse. */
+/** The same by the number keys. */
 export async function rateByKeys(page, scores) {
-  await button(page, 'Reference').click();
-  for (const [sound, score] of [undefined, ...scores].entries()) {
-    if (sound > 0) await page.keyboard.press(String(sound));
-    await page.waitForFunction(
-      (heard) => document.querySelectorAll('[data-heard=true]').length > heard,
-      sound,
-    );
-    if (sound > 0)
-      await page.locator(`[aria-label="Rating of sound ${sound}"]`).fill(String(score));
+  await hear(page, 'Reference');
+  for (const [slot, score] of scores.entries()) {
+    const sound = slot + 1;
+    await page.keyboard.press(String(sound));
+    await page.locator(`[data-sound="${sound}"][data-heard=true]`).waitFor();
+    await page.locator(`[aria-label="Rating of sound ${sound}"]`).fill(String(score));
   }
 }

@@ -13,6 +13,10 @@ export function toNumber(cell: string): number {
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,2})?( ?%)?$/i.test(text) ? parseFloat(text) : NaN;
 }
 
+export function areNumbers(cells: readonly string[]): boolean {
+  return !cells.map(toNumber).some(Number.isNaN);
+}
+
 export function isTrue(cell: string): boolean {
   return /^(true|yes|1|wahr|vrai)$/i.test(cell);
 }

@@ -3,7 +3,7 @@ import { swatch } from '../../figures/legend.ts';
 import { estimateMark, stackMark } from '../../figures/marks.ts';
 import { panelCharts, type Mark } from '../../figures/panel-chart.ts';
 import { toNumber } from '../../ratings/tables/scores.ts';
-import type { LikertSummary } from '../../results/likert.ts';
+import { inScaleOrder, type LikertSummary } from '../../results/likert.ts';
 import type { Results } from '../../results/results.ts';
 import { groupsByTrial, partsByTrial } from '../cell-layout.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
@@ -13,10 +13,10 @@ import type { Vocabulary } from '../vocabulary.ts';
 /** More colours than this could not be told apart; the table has the counts. */
 const mostStackedValues = 24;
 
-function valuesOf(cells: readonly LikertSummary[]): string[] {
-  const values = [...new Set(cells.flatMap(({ counts }) => counts.map(({ value }) => value)))];
-  const areNumbers = !values.map(toNumber).some(Number.isNaN);
-  return areNumbers ? values.sort((a, b) => toNumber(a) - toNumber(b)) : values;
+function valuesOf(cells: readonly LikertSummary[]): readonly string[] {
+  return inScaleOrder([
+    ...new Set(cells.flatMap(({ counts }) => counts.map(({ value }) => value))),
+  ]);
 }
 
 type Scales = ReadonlyMap<number, readonly LikertSummary[]>;

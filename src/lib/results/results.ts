@@ -1,4 +1,4 @@
-import { toNumber } from '../../../analysis/ratings/tables/scores.ts';
+import { areNumbers } from '../../../analysis/ratings/tables/scores.ts';
 import { pageTypeOf } from '../pages/index.ts';
 import type { Session } from '../server/store/session.ts';
 import type { Store } from '../server/store/store.ts';
@@ -44,7 +44,7 @@ export function trainingPages(results: Results): Set<string> {
 function wordedScales(results: Results): string[][] {
   const scales = allScreens(results)
     .flatMap((screen) => pageTypeOf(screen).judging?.likertScales?.(screen.settings) ?? [])
-    .filter((values) => values.map(toNumber).some(Number.isNaN));
+    .filter((values) => !areNumbers(values));
   return [...new Map(scales.map((values) => [JSON.stringify(values), values])).values()];
 }
 
