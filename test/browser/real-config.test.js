@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { colorless } from '../support/cli.js';
+import { colorless, withoutProgress } from '../support/cli.js';
 import { referenceData, scratchFolder, testWithReferenceData } from '../support/folders.js';
 import { begin, finish, next, rateByKeys, tonesOn } from '../support/listener-page.js';
 import { exported, serve } from '../support/server.js';
@@ -24,8 +24,8 @@ testWithReferenceData(
       'configs/test.yaml': text,
     });
     const config = join(root, 'configs', 'test.yaml');
-    const { code, stdout } = await colorless(['check', config, '--json']);
-    expect([code, JSON.parse(stdout).problems]).toEqual([0, []]);
+    const { code, stdout, stderr } = await colorless(['check', config, '--json']);
+    expect([code, JSON.parse(stdout).problems, withoutProgress(stderr)]).toEqual([0, [], '']);
 
     const page = await begin((await serve(config)).url);
     await next(page);

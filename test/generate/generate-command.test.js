@@ -16,7 +16,7 @@ import { parse, stringify } from 'yaml';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { peakOf } from '../../stimuli-gen/audio/gain.ts';
 import { integratedLoudness } from '../../stimuli-gen/audio/loudness.ts';
-import { colorless, mainScript } from '../support/cli.js';
+import { colorless, mainScript, withoutProgress } from '../support/cli.js';
 import { join as joinTest } from '../support/listener-api.js';
 import { denseNetwork, folderWith, plainT60, syntheticRoom } from '../support/reverbs.js';
 import { serve } from '../support/server.js';
@@ -83,8 +83,8 @@ test("a page's files are equally loud and long, none clips, and a trained item h
 });
 
 test('the study passes check without a remark, and records its recipe, seeds, version and networks', async () => {
-  const { code, stdout } = await colorless(['check', path('study'), '--json']);
-  expect([code, JSON.parse(stdout).problems]).toEqual([0, []]);
+  const { code, stdout, stderr } = await colorless(['check', path('study'), '--json']);
+  expect([code, JSON.parse(stdout).problems, withoutProgress(stderr)]).toEqual([0, [], '']);
   expect(JSON.parse(textOf('study', 'generated.json'))).toMatchObject({
     colorless: expect.stringMatching(/^\d+\.\d+/),
     recipe: { seed: 1, conditions: recipe.conditions },

@@ -58,7 +58,10 @@ test('the export gives the same analysis as the database, with every figure labe
   }
   const { counts } = expected.likert.find(({ scale }) => scale === 2);
   expect(counts.map(({ value }) => value)).toEqual(['near', 'far']);
-  expect((await analyzed(folder)).stderr).toContain('--include-simulated');
+  expect(await analyzed(folder)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^error: .*--include-simulated/m),
+  });
   expect({ ...actual, notes: [] }).toEqual({ ...expected, notes: [] });
 
   const figures = readdirSync(joinPath(fromDatabase.out, 'figures')).filter((name) =>

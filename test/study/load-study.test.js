@@ -185,6 +185,7 @@ test.each([
     { pages: [mushraPage('a')], analysis: { reference: 'reference', anchors: { low: 'lov' } } },
     /^warning: .*names the condition "lov".*nearest is "low"/,
   ],
+  [{ pages: [mushraPage('a')], analysis: { training: ['A'] } }, /^warning: .*names the trial "A"/],
   [{ pages: [] }, /^error: "pages" must list at least one page/],
 ])('a fault in a study gets one message with its cause (%#)', async (study, message) => {
   expect(await messagesOf(study)).toEqual([expect.stringMatching(message)]);

@@ -12,3 +12,8 @@ export function colorless(args, options = {}) {
     );
   });
 }
+
+/** A slow machine shows the bar for preparing audio, and a quick one does not. */
+export function withoutProgress(stderr) {
+  return stderr.replace(/^Preparing audio [#.]+ .*\n+/gm, '');
+}

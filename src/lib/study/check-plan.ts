@@ -12,23 +12,29 @@ export interface RatedNames {
 
 /** Finds faults in the `analysis` block now, not after the listeners have gone home. */
 export function checkPlan(value: unknown, rated: RatedNames, report: Report): void {
-  const finders = { trial: nameFinder(rated.trial), condition: nameFinder(rated.condition) };
-  function check(kind: keyof RatedNames, name: string | false | undefined, path: Path): void {
-    if (!name || rated[kind].length === 0 || finders[kind](name) !== undefined) return;
-    const fault =
-      kind === 'trial' ? 'which is no page. The nearest id' : 'which no page has. The nearest';
-    const message = `the analysis plan names the ${kind} "${name}", ${fault} is "${nearest(name, rated[kind])}".`;
+  function checkTrial(trial: string, path: Path): void {
+    if (rated.trial.length === 0 || rated.trial.includes(trial)) return;
+    const hint = `The nearest id is "${nearest(trial, rated.trial)}".`;
+    const message = `the analysis plan names the trial "${trial}", which is no page. ${hint}`;
+    report('warning', { path: ['analysis', ...path] }, message);
+  }
+
+  const findCondition = nameFinder(rated.condition);
+  function checkCondition(name: string | false | undefined, path: Path): void {
+    if (!name || rated.condition.length === 0 || findCondition(name) !== undefined) return;
+    const hint = `The nearest is "${nearest(name, rated.condition)}".`;
+    const message = `the analysis plan names the condition "${name}", which no page has. ${hint}`;
     report('warning', { path: ['analysis', ...path] }, message);
   }
 
   try {
     const plan = parsePlan(value);
-    check('condition', plan.reference, ['reference']);
-    check('condition', plan.anchors?.low, ['anchors', 'low']);
-    check('condition', plan.anchors?.mid, ['anchors', 'mid']);
-    plan.training?.forEach((trial, index) => check('trial', trial, ['training', index]));
+    checkCondition(plan.reference, ['reference']);
+    checkCondition(plan.anchors?.low, ['anchors', 'low']);
+    checkCondition(plan.anchors?.mid, ['anchors', 'mid']);
+    plan.training?.forEach((trial, index) => checkTrial(trial, ['training', index]));
     plan.groups?.forEach(({ trials }, group) =>
-      trials.forEach((trial, index) => check('trial', trial, ['groups', group, 'trials', index])),
+      trials.forEach((trial, index) => checkTrial(trial, ['groups', group, 'trials', index])),
     );
   } catch (error) {
     if (!isInputError(error)) throw error;
