@@ -1,5 +1,5 @@
 import { InputError } from './input-error.ts';
-import { counted } from './wording.ts';
+import { counted } from './text/wording.ts';
 
 export const limits = {
   /** Of all ratings files together, and of a workbook once unpacked. */

@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { prepareAudio, type AudioSet } from '../src/lib/audio/prepare-audio.ts';
+import { prepareAudio, type AudioSet } from '../src/lib/study/audio/prepare-audio.ts';
 import { encodeWav } from '../stimuli-gen/audio/encode-wav.ts';
 import { createRandom } from '../stimuli-gen/random.ts';
 

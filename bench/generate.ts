@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runGenerate } from '../src/cli/run/generate.ts';
+import { runGenerate } from '../src/cli/generate/run.ts';
 
 const out = mkdtempSync(join(tmpdir(), 'colorless-bench-'));
 try {

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { quantile } from 'simple-statistics';
-import { simulateListeners, type SavedPage } from '../src/lib/simulate/simulate-listeners.ts';
+import { simulateListeners, type SavedPage } from '../src/cli/simulate/simulate-listeners.ts';
 import { auditSaves } from './host/audit-saves.ts';
 import { mainScript, startServerProcess } from './host/server-process.ts';
 

@@ -1,6 +1,6 @@
 // How many times faster than real time an 8-line network renders, on one thread.
-import { designReverb } from '../stimuli-gen/network/decay/reverb.ts';
-import { reverberate } from '../stimuli-gen/network/render.ts';
+import { designReverb } from '../stimuli-gen/reverb/reverb.ts';
+import { reverberate } from '../stimuli-gen/network/kernel/reverberate.ts';
 import { createRandom } from '../stimuli-gen/random.ts';
 import { trainNetwork } from '../stimuli-gen/train/train.ts';
 

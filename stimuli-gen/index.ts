@@ -1,11 +1,11 @@
 // The public surface. Whatever stands here must keep working in every later release.
 import { InputError } from './input-error.ts';
 import { profileNetwork, type NetworkMeasures } from './measure/profile.ts';
-import { responseSamples, checkDecay, type Decay } from './network/decay/decay.ts';
+import { responseSamples, checkDecay, type Decay } from './reverb/decay.ts';
 import { networkLimits } from './network/limits.ts';
 import { formatNetwork, parseNetwork } from './network/network-file.ts';
 import type { Network } from './network/network.ts';
-import { impulseResponse as render } from './network/render.ts';
+import { impulseResponse as render } from './reverb/render.ts';
 
 export type { Audio } from './audio/audio.ts';
 export { decodeAudio } from './audio/decode.ts';

@@ -1,9 +1,9 @@
 import { InputError } from '../input-error.ts';
 import { limits, refuseBeyond } from '../limits.ts';
-import { didYouMean, nameKey, sortedNames } from '../ratings/names.ts';
-import type { Plan } from '../ratings/plan.ts';
-import type { Response } from '../ratings/responses.ts';
-import { listOf, quoted } from '../wording.ts';
+import { didYouMean, nameKey, sortedNames } from '../text/names.ts';
+import type { Plan } from './plan.ts';
+import type { Response } from './responses.ts';
+import { listOf, quoted } from '../text/wording.ts';
 import type { Remarks } from './remarks.ts';
 import { nameFinder } from './spellings.ts';
 

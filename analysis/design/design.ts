@@ -1,6 +1,6 @@
 import { analyseInParts, limits, refuseBeyond } from '../limits.ts';
-import type { Plan } from '../ratings/plan.ts';
-import { everyResponse, reviseResponses, type Responses } from '../ratings/responses.ts';
+import type { Plan } from './plan.ts';
+import { everyResponse, reviseResponses, type Responses } from './responses.ts';
 import { findConditions, type Condition } from './conditions.ts';
 import type { Remarks } from './remarks.ts';
 import { findScale, type Scale } from './scale.ts';

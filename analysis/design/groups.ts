@@ -1,8 +1,8 @@
 import { InputError } from '../input-error.ts';
 import { limits, refuseBeyond } from '../limits.ts';
-import { didYouMean } from '../ratings/names.ts';
-import type { Plan } from '../ratings/plan.ts';
-import { listOf, quoted } from '../wording.ts';
+import { didYouMean } from '../text/names.ts';
+import type { Plan } from './plan.ts';
+import { listOf, quoted } from '../text/wording.ts';
 import type { Remarks } from './remarks.ts';
 import { nameFinder } from './spellings.ts';
 

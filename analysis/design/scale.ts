@@ -1,8 +1,8 @@
 import { extent } from 'd3';
 import { InputError } from '../input-error.ts';
-import type { Plan } from '../ratings/plan.ts';
-import type { Rating } from '../ratings/responses.ts';
-import { plain } from '../wording.ts';
+import type { Plan } from './plan.ts';
+import type { Rating } from './responses.ts';
+import { plain } from '../text/wording.ts';
 import type { Remarks } from './remarks.ts';
 
 export interface Scale {

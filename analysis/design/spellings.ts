@@ -1,7 +1,7 @@
 import { greatest, group, rollup } from 'd3';
-import { compareNames, sortedNames } from '../ratings/names.ts';
-import { responseKey, type Rating } from '../ratings/responses.ts';
-import { listOf, quoted } from '../wording.ts';
+import { compareNames, sortedNames } from '../text/names.ts';
+import { responseKey, type Rating } from './responses.ts';
+import { listOf, quoted } from '../text/wording.ts';
 import type { Remarks } from './remarks.ts';
 
 /** A name without its case, stray spaces and a final full stop. */

@@ -1,7 +1,7 @@
-import { sortedNames } from '../ratings/names.ts';
-import type { Plan } from '../ratings/plan.ts';
-import { everyResponse, type Responses } from '../ratings/responses.ts';
-import { counted, listOf, quoted } from '../wording.ts';
+import { sortedNames } from '../text/names.ts';
+import type { Plan } from './plan.ts';
+import { everyResponse, type Responses } from './responses.ts';
+import { counted, listOf, quoted } from '../text/wording.ts';
 import type { Remarks } from './remarks.ts';
 import { nameFinder } from './spellings.ts';
 

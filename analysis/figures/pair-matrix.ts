@@ -1,5 +1,5 @@
 import { max } from 'd3';
-import { pValue } from '../wording.ts';
+import { pValue } from '../text/wording.ts';
 import { labelSize, tickSize } from './axes.ts';
 import { categoryLabels } from './category-labels.ts';
 import { evenChunks } from './chunks.ts';

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../markup.ts';
+import { escapeMarkup } from '../text/markup.ts';
 import { rounded, type Dots, type Drawing, type Label, type Path } from './drawing.ts';
 import { ink } from './palette.ts';
 

@@ -3,7 +3,7 @@ import { sum } from 'd3';
 import PdfDocument from 'pdfkit';
 import type { Dots, Drawing, Label, Path } from '../figures/drawing.ts';
 import { ink } from '../figures/palette.ts';
-import { printable } from '../markup.ts';
+import { printable } from '../text/markup.ts';
 import { fontRuns, type Face, type Fonts } from './fonts.ts';
 
 const pointsPerPixel = 0.75;

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../markup.ts';
+import { escapeMarkup } from '../text/markup.ts';
 import { fontFacesFor } from './page-fonts.ts';
 import { pageStyle } from './page-style.ts';
 

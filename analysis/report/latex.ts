@@ -1,5 +1,5 @@
 import { max, sum } from 'd3';
-import { printable } from '../markup.ts';
+import { printable } from '../text/markup.ts';
 import { shownTable, type Table } from './table.ts';
 
 const commands: Readonly<Record<string, string>> = {

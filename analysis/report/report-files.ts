@@ -1,10 +1,5 @@
-import { toSvg } from '../figures/svg.ts';
-import { printable } from '../markup.ts';
-import { fontsFor, type Fonts } from '../print/fonts.ts';
-import { toPdf } from '../print/pdf.ts';
-import { toPng } from '../print/png.ts';
 import type { Results } from '../results/results.ts';
-import { listOf, quoted } from '../wording.ts';
+import { listOf, quoted } from '../text/wording.ts';
 import type { Figure } from './content.ts';
 import { tableCsv } from './csv.ts';
 import { tableLatex } from './latex.ts';
@@ -18,23 +13,10 @@ export interface Report {
   readonly warnings: readonly string[];
 }
 
-function textOf({ drawing }: Figure): string {
-  return drawing.shapes.map((shape) => ('text' in shape ? printable(shape.text) : '')).join('');
-}
-
 const figureTypes = ['svg', 'pdf', 'png'] as const;
 
 function figurePath({ name }: Figure, type: (typeof figureTypes)[number]): string {
   return `figures/${name}.${type}`;
-}
-
-async function figureFiles(figure: Figure, fonts: Fonts) {
-  const svg = toSvg(figure.drawing);
-  const [png, pdf] = await Promise.all([
-    toPng(svg, figure.dotsPerInch, fonts),
-    toPdf(figure.drawing, fonts),
-  ]);
-  return figureTypes.map((type) => [figurePath(figure, type), { svg, pdf, png }[type]] as const);
 }
 
 /** Indented, but with each list of numbers on one line. */
@@ -65,20 +47,15 @@ function textFiles(results: Results) {
 export async function reportFiles(results: Results): Promise<Report> {
   // Text comes first, so that its garbage is gone before the images take their memory.
   const { files, figures } = textFiles(results);
-  const fonts = await fontsFor(figures.map(textOf).join(''));
+  // The PDF and PNG libraries are slow to load, and a page of figures needs neither.
+  const { printFigures } = await import('../print/print-figures.ts');
+  const missing = await printFigures(figures, (figure, type, content) =>
+    files.set(figurePath(figure, type), content),
+  );
 
-  // While one lane waits for its PNG, the other has the main thread for a PDF.
-  const waiting = figures.values();
-  const lane = async () => {
-    for (const figure of waiting) {
-      for (const [path, content] of await figureFiles(figure, fonts)) files.set(path, content);
-    }
-  };
-  await Promise.all([lane(), lane()]);
-
-  const fontWarning = `No installed font has ${listOf(fonts.missing.map(quoted))}, so the PDF and PNG figures show boxes instead. Install a font for that script, such as Noto Sans, or set "labels" in the plan.`;
+  const fontWarning = `No installed font has ${listOf(missing.map(quoted))}, so the PDF and PNG figures show boxes instead. Install a font for that script, such as Noto Sans, or set "labels" in the plan.`;
   return {
     files,
-    warnings: [...results.warnings, ...(fonts.missing.length > 0 ? [fontWarning] : [])],
+    warnings: [...results.warnings, ...(missing.length > 0 ? [fontWarning] : [])],
   };
 }

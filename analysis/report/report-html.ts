@@ -1,7 +1,7 @@
-import { analyze } from '../analyze.ts';
+import { analyze } from '../results/analyze.ts';
 import { toSvg } from '../figures/svg.ts';
-import type { Plan } from '../ratings/plan.ts';
-import type { Responses } from '../ratings/responses.ts';
+import type { Plan } from '../design/plan.ts';
+import type { Responses } from '../design/responses.ts';
 import type { Content, ReportSection } from './content.ts';
 import { figurePage, type Block } from './figure-page.ts';
 import { outlineOf } from './outline.ts';

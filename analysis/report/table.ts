@@ -1,5 +1,5 @@
 import type { Interval } from '../stats/sample.ts';
-import { fixed, plain, pValue } from '../wording.ts';
+import { fixed, plain, pValue } from '../text/wording.ts';
 
 export type Value = string | number | boolean | Interval | null;
 

@@ -2,6 +2,9 @@ import { groupTitle, type Group } from '../design/groups.ts';
 import type { Shown } from '../figures/condition-key.ts';
 import { seriesColor } from '../figures/palette.ts';
 import type { Results } from '../results/results.ts';
+import type { AnovaEffect } from '../stats/repeated-anova.ts';
+import type { Question } from '../results/answers.ts';
+import { fixed, plain } from '../text/wording.ts';
 import type { Column, Part } from './table.ts';
 
 const roleColors = { reference: '#404040', 'mid anchor': '#7a7a7a', 'low anchor': '#8f8f8f' };
@@ -54,4 +57,21 @@ export function partsByGroup<Kind extends Group, Row>(
     keys: { panel: group.panel ?? '', group: group.name },
     rows: rowsOf(group),
   }));
+}
+
+export function numbersText({
+  mean,
+  standardDeviation,
+  min,
+  max,
+}: NonNullable<Question['numbers']>): string {
+  const spread = standardDeviation === null ? '' : `SD ${fixed(standardDeviation, 1)}, `;
+  return `${fixed(mean, 1)} (${spread}range ${plain(min)} to ${plain(max)})`;
+}
+
+/** The F and the degrees of freedom of the test that was picked, as a paper quotes them. */
+export function pickedTest({ test, multivariate, f, df, epsilon }: AnovaEffect) {
+  return test === 'multivariate' && multivariate
+    ? { name: 'multivariate', f: multivariate.f, df: multivariate.df }
+    : { name: 'Huynh–Feldt', f, df: [df[0] * epsilon, df[1] * epsilon] as const };
 }

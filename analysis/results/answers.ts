@@ -1,12 +1,12 @@
 import { group, rollups } from 'd3';
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import type { Remarks } from '../design/remarks.ts';
-import { compareNames, nameKey, sortedNames } from '../ratings/names.ts';
-import type { Plan } from '../ratings/plan.ts';
-import type { Listener, Response } from '../ratings/responses.ts';
-import { toNumber } from '../ratings/tables/scores.ts';
+import { compareNames, nameKey, sortedNames } from '../text/names.ts';
+import type { Plan } from '../design/plan.ts';
+import type { Listener, Response } from '../design/responses.ts';
+import { toNumber } from '../text/numbers.ts';
 import { ascending } from '../stats/sample.ts';
-import { listOf, quoted } from '../wording.ts';
+import { listOf, quoted } from '../text/wording.ts';
 import { asksForContact, redacted } from './privacy.ts';
 
 /** A question's answers, summed up so that none can be traced to a listener. */

@@ -1,9 +1,9 @@
 import { group, max, min, sum } from 'd3';
 import { groupTitle } from '../design/groups.ts';
 import type { Remarks } from '../design/remarks.ts';
-import type { Plan } from '../ratings/plan.ts';
-import type { Listener } from '../ratings/responses.ts';
-import { counted, listOf } from '../wording.ts';
+import type { Plan } from '../design/plan.ts';
+import type { Listener } from '../design/responses.ts';
+import { counted, listOf } from '../text/wording.ts';
 import { fewestDifferencesNeeded } from './comparisons.ts';
 import type { GroupResults } from './mushra.ts';
 import { conditionsOn, type Page } from './pages.ts';

@@ -1,8 +1,8 @@
 import { group } from 'd3';
 import type { Design } from '../design/design.ts';
 import { analyseInParts, limits, refuseBeyond } from '../limits.ts';
-import { sortedNames } from '../ratings/names.ts';
-import type { Response } from '../ratings/responses.ts';
+import { sortedNames } from '../text/names.ts';
+import type { Response } from '../design/responses.ts';
 import { adjustP } from '../stats/corrections.ts';
 import type { Settings } from './settings.ts';
 

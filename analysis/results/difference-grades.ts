@@ -1,5 +1,5 @@
 import type { Design } from '../design/design.ts';
-import type { GradePair } from '../ratings/responses.ts';
+import type { GradePair } from '../design/responses.ts';
 import { ascending, tidy } from '../stats/sample.ts';
 import { tTest, type TTest } from '../stats/t-test.ts';
 import { cellsOf, withAdjustedP, type Cell, type Decision } from './cells.ts';

@@ -1,10 +1,10 @@
 import { group, rollup } from 'd3';
 import type { Design } from '../design/design.ts';
 import { limits, refuseBeyond } from '../limits.ts';
-import { sortedNames } from '../ratings/names.ts';
-import type { Plan } from '../ratings/plan.ts';
-import type { LikertAnswer } from '../ratings/responses.ts';
-import { areNumbers, toNumber } from '../ratings/tables/scores.ts';
+import { sortedNames } from '../text/names.ts';
+import type { Plan } from '../design/plan.ts';
+import type { LikertAnswer } from '../design/responses.ts';
+import { areNumbers, toNumber } from '../text/numbers.ts';
 import type { Interval } from '../stats/sample.ts';
 import { tTest } from '../stats/t-test.ts';
 import { cellsOf, type Cell } from './cells.ts';

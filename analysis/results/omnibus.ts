@@ -1,6 +1,6 @@
 import { group, transpose } from 'd3';
 import type { Condition } from '../design/conditions.ts';
-import { sortedNames } from '../ratings/names.ts';
+import { sortedNames } from '../text/names.ts';
 import { friedmanTest, type FriedmanTest } from '../stats/friedman.ts';
 import { repeatedMeasuresAnova, type AnovaEffect } from '../stats/repeated-anova.ts';
 import { average, conditionsOn, type Page } from './pages.ts';

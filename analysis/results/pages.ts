@@ -2,10 +2,10 @@ import { group, sum } from 'd3';
 import { mean } from 'simple-statistics';
 import type { Remarks } from '../design/remarks.ts';
 import { limits, refuseBeyond } from '../limits.ts';
-import { sortedNames } from '../ratings/names.ts';
-import type { Rating } from '../ratings/responses.ts';
+import { sortedNames } from '../text/names.ts';
+import type { Rating } from '../design/responses.ts';
 import { ascending, tidy } from '../stats/sample.ts';
-import { listOf, quoted } from '../wording.ts';
+import { listOf, quoted } from '../text/wording.ts';
 
 /** One listener's scores in one trial, by condition: what the tests pair. */
 export interface Page {

@@ -1,5 +1,5 @@
 import type { Design } from '../design/design.ts';
-import type { Choice } from '../ratings/responses.ts';
+import type { Choice } from '../design/responses.ts';
 import { binomialTest } from '../stats/binomial-test.ts';
 import type { Interval } from '../stats/sample.ts';
 import { cellsOf, withAdjustedP, type Cell, type Decision } from './cells.ts';

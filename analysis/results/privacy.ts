@@ -1,5 +1,5 @@
 import type { Remarks } from '../design/remarks.ts';
-import { nameKey } from '../ratings/names.ts';
+import { nameKey } from '../text/names.ts';
 import { partition, type Screening } from './screening.ts';
 
 const emailAddress = /[\p{L}\p{N}._%+-]{1,64}@[\p{L}\p{N}-]{1,63}(\.[\p{L}\p{N}-]{1,63}){1,8}/gu;

@@ -2,11 +2,11 @@ import { group } from 'd3';
 import type { Design } from '../design/design.ts';
 import type { Remarks } from '../design/remarks.ts';
 import { nameFinder } from '../design/spellings.ts';
-import { sortedNames } from '../ratings/names.ts';
-import type { Plan } from '../ratings/plan.ts';
-import type { Rating } from '../ratings/responses.ts';
+import { sortedNames } from '../text/names.ts';
+import type { Plan } from '../design/plan.ts';
+import type { Rating } from '../design/responses.ts';
 import { ascending, tidy } from '../stats/sample.ts';
-import { counted, listOf, plain, quoted } from '../wording.ts';
+import { counted, listOf, plain, quoted } from '../text/wording.ts';
 
 export interface ScreeningRules {
   /** Null where the rule is off, or the study lacks its condition. */

@@ -1,4 +1,4 @@
-import type { Plan } from '../ratings/plan.ts';
+import type { Plan } from '../design/plan.ts';
 import type { CorrectionName } from '../stats/corrections.ts';
 
 export interface Settings {

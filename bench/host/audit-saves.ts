@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import type { SavedPage } from '../../src/lib/simulate/simulate-listeners.ts';
+import type { SavedPage } from '../../src/cli/simulate/simulate-listeners.ts';
 
 /** Compares what the server acknowledged with its database's rows, read without its own code. */
 export function auditSaves(studyFolder: string, acknowledged: readonly SavedPage[]) {

@@ -2,19 +2,19 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { isUserMistake } from '../lib/user-error.ts';
-import { analyzeCommand } from './commands/analyze.ts';
-import { checkCommand } from './commands/check.ts';
-import { compareCommand } from './commands/compare.ts';
-import { convertCommand } from './commands/convert.ts';
-import { demoCommand } from './commands/demo.ts';
-import { exportCommand } from './commands/export.ts';
-import { generateCommand } from './commands/generate.ts';
-import { initCommand } from './commands/init.ts';
-import { measureCommand } from './commands/measure.ts';
-import { renderCommand } from './commands/render.ts';
-import { serveCommand } from './commands/serve.ts';
-import { simulateCommand } from './commands/simulate.ts';
-import { trainCommand } from './commands/train.ts';
+import { analyzeCommand } from './analyze/command.ts';
+import { checkCommand } from './check/command.ts';
+import { compareCommand } from './compare/command.ts';
+import { convertCommand } from './convert/command.ts';
+import { demoCommand } from './demo/command.ts';
+import { exportCommand } from './export/command.ts';
+import { generateCommand } from './generate/command.ts';
+import { initCommand } from './init/command.ts';
+import { measureCommand } from './measure/command.ts';
+import { renderCommand } from './render/command.ts';
+import { serveCommand } from './serve/command.ts';
+import { simulateCommand } from './simulate/command.ts';
+import { trainCommand } from './train/command.ts';
 import { examples } from './options.ts';
 
 /** Each with the arguments of its shortest example. A command loads its code only when it runs. */

@@ -1,6 +1,6 @@
 import { fail, redirect, type RequestEvent } from '@sveltejs/kit';
-import { isFailure } from '$lib/listener/request.ts';
-import { statusOf } from '$lib/server/failure.ts';
+import { isFailure } from '$lib/contract/request.ts';
+import { statusOf } from '$lib/contract/failure.ts';
 import type { Actions, PageServerLoad } from './$types';
 
 const rememberSeconds = 30 * 24 * 3600;

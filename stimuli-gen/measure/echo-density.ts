@@ -1,5 +1,5 @@
 import type { Network } from '../network/network.ts';
-import { impulseResponse } from '../network/render.ts';
+import { homogeneousResponse } from '../network/attenuation.ts';
 
 const windowSamples = 1024;
 const hopSamples = 500;
@@ -41,7 +41,7 @@ export function echoDensityOf(signal: Float32Array, sampleRate: number): EchoDen
 /** The profile of the first 5 s of the lossless response. */
 export function echoDensity(network: Network): EchoDensity {
   const { sampleRate } = network;
-  const response = impulseResponse(network, { t60: Infinity }, searchSeconds * sampleRate);
+  const response = homogeneousResponse(network, Infinity, searchSeconds * sampleRate);
   return echoDensityOf(response, sampleRate);
 }
 

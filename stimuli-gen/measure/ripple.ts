@@ -1,5 +1,5 @@
 import type { Network } from '../network/network.ts';
-import { impulseResponse } from '../network/render.ts';
+import { homogeneousResponse } from '../network/attenuation.ts';
 import { measuringGamma } from './magnitude-response.ts';
 import { powerSpectrum } from './power-spectrum.ts';
 
@@ -13,7 +13,7 @@ const samplesPer60Db = -3 / Math.log10(measuringGamma);
 export function ripple(network: Network): number {
   // The last line's first echo is unattenuated; 120 dB later nothing counts.
   const samples = Math.ceil(Math.max(...network.delays) + 2 * samplesPer60Db);
-  const response = impulseResponse(network, { t60: samplesPer60Db / network.sampleRate }, samples);
+  const response = homogeneousResponse(network, samplesPer60Db / network.sampleRate, samples);
   let sum = 0;
   let sumOfSquares = 0;
   for (const power of powerSpectrum(response, bins)) {

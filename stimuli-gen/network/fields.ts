@@ -29,12 +29,12 @@ export function wholeNumber(unit: string, min: number, max: number) {
 }
 
 /** The length is checked first, so that a huge list is refused without being walked. */
-export function listOf<T>(item: z.ZodType<T>, wanted: string, min: number, max = min) {
+export function listSchema<T>(item: z.ZodType<T>, wanted: string, min: number, max = min) {
   return z.array(z.unknown(), wanted).min(min).max(max).pipe(z.array(item));
 }
 
 export function onePerLine<T>(item: z.ZodType<T>, things: string, lines: number) {
-  return listOf(item, `a list of ${lines} ${things}, one for each entry of delays`, lines);
+  return listSchema(item, `a list of ${lines} ${things}, one for each entry of delays`, lines);
 }
 
 const { maxGain } = networkLimits;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { formatJson } from '../format-json.ts';
+import { formatJson } from './format-json.ts';
 import { InputError } from '../input-error.ts';
 import { parseFeedback } from './feedback/index.ts';
-import { fieldError, gainVector, listOf, parseFields, wholeNumber } from './fields.ts';
+import { fieldError, gainVector, listSchema, parseFields, wholeNumber } from './fields.ts';
 import type { FieldPath } from './fields.ts';
 import { networkLimits } from './limits.ts';
 import type { Network } from './network.ts';
@@ -34,7 +34,7 @@ const headerSchema = z.object({
 
 const layoutSchema = z.object({
   sampleRate: wholeNumber('hertz', minSampleRate, maxSampleRate),
-  delays: listOf(
+  delays: listSchema(
     wholeNumber('samples', 1, maxDelaySamples),
     `a list of ${minLines} to ${maxLines} delays`,
     minLines,
@@ -42,7 +42,7 @@ const layoutSchema = z.object({
   ),
 });
 
-const curve = listOf(z.number('a number'), `1 to ${maxLossValues} losses`, 1, maxLossValues);
+const curve = listSchema(z.number('a number'), `1 to ${maxLossValues} losses`, 1, maxLossValues);
 const trainingSchema = z.object({
   training: z
     .object(

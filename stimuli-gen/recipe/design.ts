@@ -2,7 +2,7 @@ import type { Audio } from '../audio/audio.ts';
 import { peakOf } from '../audio/gain.ts';
 import { resample } from '../audio/resample.ts';
 import { InputError } from '../input-error.ts';
-import { responseSamples, type BandDecay, type Decay } from '../network/decay/decay.ts';
+import { responseSamples, type BandDecay, type Decay } from '../reverb/decay.ts';
 import { fieldError, type FieldPath } from '../network/fields.ts';
 import type { Network } from '../network/network.ts';
 import { recipeLimits } from './limits.ts';

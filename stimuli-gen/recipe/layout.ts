@@ -1,12 +1,12 @@
 // Where each part of a generated study goes, relative to its folder.
 import type { Programme } from './design.ts';
-import type { Entry, Lineup } from './lineups.ts';
+import type { LineupEntry, Lineup } from './lineups.ts';
 
 export function pageId(programme: Programme, lineup: Lineup): string {
   return `${programme.id}-${lineup.id}`;
 }
 
-export function stimulusFile(programme: Programme, lineup: Lineup, entry: Entry): string {
+export function stimulusFile(programme: Programme, lineup: Lineup, entry: LineupEntry): string {
   return `audio/${pageId(programme, lineup)}/${entry.slug}.wav`;
 }
 
@@ -17,6 +17,6 @@ export function referenceFile(
   return `audio/${programme.id}-${role}.wav`;
 }
 
-export function networkFile(lineup: Lineup, entry: Entry): string {
+export function networkFile(lineup: Lineup, entry: LineupEntry): string {
   return `networks/${entry.slug}-${lineup.id}.json`;
 }

@@ -2,19 +2,19 @@ import { fieldError } from '../network/fields.ts';
 import type { Network } from '../network/network.ts';
 import { defaultDelays } from '../train/delays.ts';
 import { resolveSettings, type TrainingSettings } from '../train/settings.ts';
-import { isTrained, type Condition, type Recipe } from './recipe.ts';
+import { isTrained, type RecipeCondition, type Recipe } from './recipe.ts';
 import { slugsOf } from './slugs.ts';
 
-export type Source =
+export type ConditionOrigin =
   | { readonly kind: 'trained' | 'start'; readonly settings: TrainingSettings }
   | { readonly kind: 'given'; readonly network: Network }
   | { readonly kind: 'schroeder'; readonly delays: readonly number[] };
 
-export interface Entry {
+export interface LineupEntry {
   readonly condition: string;
   /** The condition in file names. */
   readonly slug: string;
-  readonly source: Source;
+  readonly source: ConditionOrigin;
 }
 
 /** The reverbs that meet on a page: every condition at one size and instance. */
@@ -25,7 +25,7 @@ export interface Lineup {
   readonly group: string;
   readonly instance: string;
   readonly delays: readonly number[];
-  readonly entries: readonly Entry[];
+  readonly entries: readonly LineupEntry[];
 }
 
 /** The ready-made networks of each condition that has any. */
@@ -60,9 +60,9 @@ export function planLineups(recipe: Recipe, given: GivenNetworks): Lineup[] {
   const names = Object.keys(recipe.conditions);
   const slugs = slugsOf(['reference', ...names], 'condition').slice(1);
 
-  function sourceOf(name: string, delays: readonly number[], instance: number): Source {
-    const condition: Condition = recipe.conditions[name];
-    const settingsOf = (request: Condition) =>
+  function sourceOf(name: string, delays: readonly number[], instance: number): ConditionOrigin {
+    const condition: RecipeCondition = recipe.conditions[name];
+    const settingsOf = (request: RecipeCondition) =>
       resolveSettings({
         epochs: recipe.epochs,
         ...request,

@@ -3,9 +3,9 @@ import type { TrainingSettings } from '../train/settings.ts';
 import type { TrainedNetwork } from '../train/train.ts';
 import type { StudyDesign } from './design.ts';
 import { networkFile } from './layout.ts';
-import type { Source } from './lineups.ts';
+import type { ConditionOrigin } from './lineups.ts';
 
-type NetworkSource = Exclude<Source, { kind: 'schroeder' }>;
+type NetworkSource = Exclude<ConditionOrigin, { kind: 'schroeder' }>;
 
 export interface StudyNetwork {
   /** As in "DiffFDN-O, N=6, A". */

@@ -1,8 +1,8 @@
 // Each error text completes the sentence "Give …".
 import { z } from 'zod';
 import { bandCentresHz } from '../audio/octave-bands.ts';
-import { t60Limits } from '../network/decay/decay.ts';
-import { listOf, wholeNumber } from '../network/fields.ts';
+import { t60Limits } from '../reverb/decay.ts';
+import { listSchema, wholeNumber } from '../network/fields.ts';
 import { networkLimits } from '../network/limits.ts';
 import { recipeLimits } from './limits.ts';
 
@@ -22,7 +22,7 @@ const path = z
 function oneOrMore<T>(item: z.ZodType<T>, things: string, max: number, depth = 1) {
   const isList = (value: unknown) =>
     Array.isArray(value) && (depth === 1 || Array.isArray(value[0]));
-  const list = listOf(item, `a list of 1 to ${max} ${things}`, 1, max);
+  const list = listSchema(item, `a list of 1 to ${max} ${things}`, 1, max);
   return z.preprocess((value) => (isList(value) ? value : [value]), list);
 }
 
@@ -37,14 +37,14 @@ function mapping(things: string, max: number) {
     .refine((entries) => Object.keys(entries).length <= max, `at most ${max} ${things}`);
 }
 
-const delaySet = listOf(
+const delaySet = listSchema(
   wholeNumber('samples', 1, 100_000),
   `a list of ${minLines} to ${maxLines} delays`,
   minLines,
   maxLines,
 );
 
-export const topLevelSchema = z.object({
+export const recipeSchema = z.object({
   format: z.literal('colorless-recipe', '"colorless-recipe"'),
   version: z.literal(1, '1, or update colorless to read a newer recipe'),
   title: text,
@@ -101,7 +101,7 @@ export const sectionSchema = z
         [
           z.literal('inf'),
           z.number(t60Wanted).min(min).max(max),
-          listOf(seconds, t60Wanted, bands),
+          listSchema(seconds, t60Wanted, bands),
         ],
         t60Wanted,
       ),

@@ -7,15 +7,15 @@ import { InputError } from '../input-error.ts';
 import { fieldError, parseFields, type FieldPath } from '../network/fields.ts';
 import { resolveSettings, type TrainingRequest } from '../train/settings.ts';
 import { recipeLimits } from './limits.ts';
-import { sectionSchema, topLevelSchema, trainedSchema, untrainedSchemas } from './recipe-schema.ts';
+import { sectionSchema, recipeSchema, trainedSchema, untrainedSchemas } from './recipe-schema.ts';
 
 type Untrained = z.output<(typeof untrainedSchemas)[keyof typeof untrainedSchemas]>;
-export type Condition = TrainingRequest | Untrained;
+export type RecipeCondition = TrainingRequest | Untrained;
 export type Section = z.output<typeof sectionSchema>;
 
 /** A recipe with nothing left to default. As JSON, it is again a recipe. */
-export interface Recipe extends Omit<z.output<typeof topLevelSchema>, 'conditions' | 'sections'> {
-  readonly conditions: Readonly<Record<string, Condition>>;
+export interface Recipe extends Omit<z.output<typeof recipeSchema>, 'conditions' | 'sections'> {
+  readonly conditions: Readonly<Record<string, RecipeCondition>>;
   readonly sections: Readonly<Record<string, Section>>;
 }
 
@@ -49,7 +49,7 @@ function checkKeys(value: unknown, known: string[], path: FieldPath): Record<str
   throw fieldError([...path, shown], `is not a key here. ${cure}`);
 }
 
-function parseCondition(value: unknown, path: FieldPath): Condition {
+function parseCondition(value: unknown, path: FieldPath): RecipeCondition {
   const known = [...Object.keys(trainedSchema.shape), ...Object.keys(untrainedSchemas)];
   const fields = checkKeys(value, known, path);
   for (const [key, schema] of Object.entries(untrainedSchemas)) {
@@ -129,12 +129,12 @@ export function parseRecipe(value: unknown): Recipe {
     throw new InputError('this is not a recipe. Give keys and values, such as "sizes: [4, 8]".');
   }
   // Another kind of file, or a newer recipe, is told so before its keys are complained about.
-  parseFields(topLevelSchema.pick({ format: true, version: true }).partial(), value);
-  const given = checkKeys(value, Object.keys(topLevelSchema.shape), []);
+  parseFields(recipeSchema.pick({ format: true, version: true }).partial(), value);
+  const given = checkKeys(value, Object.keys(recipeSchema.shape), []);
   if ('sizes' in given && 'delays' in given) {
     throw fieldError(['delays'], 'cannot stand beside sizes. Remove one of them.');
   }
-  const { sizes, ...top } = parseFields(topLevelSchema, { ...paperRecipe(), ...given });
+  const { sizes, ...top } = parseFields(recipeSchema, { ...paperRecipe(), ...given });
   const conditions = parseNamed(top.conditions, 'conditions', parseCondition);
   checkConditions(conditions);
   const sections = parseNamed(top.sections, 'sections', parseSection);

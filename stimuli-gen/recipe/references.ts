@@ -1,10 +1,10 @@
 import { Matrix, QrDecomposition } from 'ml-matrix';
-import { designAttenuation } from '../network/decay/attenuation.ts';
-import { isBandDecay, type Decay } from '../network/decay/decay.ts';
-import { flatEqualizer } from '../network/decay/equalizer.ts';
-import { withBandEnergies } from '../network/decay/tone.ts';
+import { designAttenuation } from '../reverb/attenuation.ts';
+import { isBandDecay, type Decay } from '../reverb/decay.ts';
+import { flatEqualizer } from '../audio/equalizer.ts';
+import { withBandEnergies } from '../reverb/tone.ts';
 import type { Network } from '../network/network.ts';
-import { reverberate } from '../network/render.ts';
+import { reverberate } from '../network/kernel/reverberate.ts';
 import type { Random } from '../random.ts';
 import { logSpacedPrimes } from '../train/delays.ts';
 

@@ -1,8 +1,8 @@
 import { echoDensityOf, firstMixedTimeS } from '../measure/echo-density.ts';
-import { matchWarnings } from '../network/decay/match.ts';
-import { designReverb } from '../network/decay/reverb.ts';
+import { matchWarnings } from '../reverb/match.ts';
+import { designReverb } from '../reverb/reverb.ts';
 import type { Network } from '../network/network.ts';
-import { reverberate } from '../network/render.ts';
+import { reverberate } from '../network/kernel/reverberate.ts';
 import type { SectionDesign } from './design.ts';
 import { schroederResponse, steadySchroederResponse } from './schroeder.ts';
 

@@ -1,10 +1,10 @@
 // The paper's anchor: Schroeder's series of allpass sections, on the delays of the page.
 import { bilinear, filtered } from '../audio/biquad.ts';
 import { framePowers, meanOf } from '../measure/room/envelope.ts';
-import { attenuationDesigner } from '../network/decay/attenuation.ts';
-import { isBandDecay, type Decay } from '../network/decay/decay.ts';
-import { createEqualizer, type Equalizer } from '../network/decay/equalizer.ts';
-import { withBandEnergies } from '../network/decay/tone.ts';
+import { attenuationDesigner } from '../reverb/attenuation.ts';
+import { isBandDecay, type Decay } from '../reverb/decay.ts';
+import { createEqualizer, type Equalizer } from '../audio/equalizer.ts';
+import { withBandEnergies } from '../reverb/tone.ts';
 
 const steadyT60 = 2;
 const dcCutoffHz = 20;

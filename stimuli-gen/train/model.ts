@@ -1,7 +1,7 @@
 import type { Network } from '../network/network.ts';
 import { createRandom } from '../random.ts';
 import { trainableFeedback } from './feedback/index.ts';
-import type { Loop } from './feedback/trainable.ts';
+import type { TrainedLoop } from './feedback/trainable.ts';
 import { createKernelLoss } from './kernel/kernel-loss.ts';
 import type { Run } from './objective.ts';
 
@@ -11,7 +11,7 @@ const levelBins = 48_000;
 
 /** A network under training. Its three arrays each hold b, then c, then the feedback's part. */
 export interface Model {
-  readonly loop: Loop;
+  readonly loop: TrainedLoop;
   /** What the optimizer moves. */
   readonly weights: Float64Array;
   /** What the network is made of, as of the last `forward`. */

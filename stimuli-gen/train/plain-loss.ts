@@ -1,6 +1,6 @@
 // The kernel's loss and gradient in plain float64, one bin at a time: to be read, and to test it.
 import { Matrix, solve } from 'ml-matrix';
-import type { Problem, SpectralLoss } from './spectral-loss.ts';
+import type { SpectralProblem, SpectralLoss } from './spectral-loss.ts';
 
 type Complex = readonly [re: number, im: number];
 type Vector = readonly Complex[];
@@ -33,7 +33,13 @@ function flatness([re, im]: Complex): { loss: number; slope: Complex } {
   return { loss: (magnitude - 1) ** 2, slope: scaled([re, -im], factor) };
 }
 
-function evaluateBin(problem: Problem, b: number[], c: number[], matrices: Rows[], bin: number) {
+function evaluateBin(
+  problem: SpectralProblem,
+  b: number[],
+  c: number[],
+  matrices: Rows[],
+  bin: number,
+) {
   const { delays, loop, gamma, bins } = problem;
   const size = delays.length;
   const zToThe = (power: number): Complex => {
@@ -100,7 +106,7 @@ function vectorGradient(v: number[], flat: number[]): number[] {
   return v.map((_, i) => v.reduce((total, vj, j) => total - 2 * (rows[i][j] + rows[j][i]) * vj, 0));
 }
 
-export function createPlainLoss(problem: Problem): SpectralLoss {
+export function createPlainLoss(problem: SpectralProblem): SpectralLoss {
   const size = problem.delays.length;
   const reflects = problem.loop.route === 'reflection';
   return (coefficients, batch, gradient) => {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fieldError, listOf, parseFields, wholeNumber } from '../network/fields.ts';
+import { fieldError, listSchema, parseFields, wholeNumber } from '../network/fields.ts';
 import { networkLimits } from '../network/limits.ts';
 import { defaultDelays } from './delays.ts';
 import { trainableFeedback } from './feedback/index.ts';
@@ -31,7 +31,7 @@ const requestSchema = z
     feedback: oneOf(Object.keys(trainableFeedback) as FeedbackType[]),
     engine: oneOf(['wasm', 'tfjs']),
     size: wholeNumber('lines', minLines, maxLines),
-    delays: listOf(
+    delays: listSchema(
       wholeNumber('samples', 1, maxDelaySamples),
       `a list of ${minLines} to ${maxLines} delays`,
       minLines,

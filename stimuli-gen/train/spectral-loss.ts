@@ -1,9 +1,9 @@
-import type { Loop } from './feedback/trainable.ts';
+import type { TrainedLoop } from './feedback/trainable.ts';
 
 /** What stays fixed while a network trains. */
-export interface Problem {
+export interface SpectralProblem {
   readonly delays: readonly number[];
-  readonly loop: Loop;
+  readonly loop: TrainedLoop;
   readonly gamma: number;
   /** M of equation 10: bin k lies at the angle πk/M. */
   readonly bins: number;

@@ -5,7 +5,7 @@ import { trainInBatches } from './engines/tfjs.ts';
 import { trainOnThreads } from './engines/wasm.ts';
 import type { Outcome } from './objective.ts';
 import { resolveSettings, type TrainingRequest, type TrainingSettings } from './settings.ts';
-import type { Verdict } from './verdict.ts';
+import type { TrainingVerdict } from './verdict.ts';
 
 export interface TrainedNetwork extends Outcome {
   readonly settings: TrainingSettings;
@@ -29,7 +29,7 @@ const sum = (values: readonly number[]) => values.reduce((total, value) => total
 
 function collect(
   runs: readonly TrainingSettings[],
-  verdicts: readonly Verdict[],
+  verdicts: readonly TrainingVerdict[],
 ): TrainedNetwork[] {
   return verdicts.map((verdict, index) => {
     if ('outcome' in verdict) return { ...verdict.outcome, settings: runs[index] };
@@ -54,7 +54,7 @@ export async function trainNetworks(
   const runs = requests.map(resolveSettings);
   const epochs = runs.map((settings) => settings.epochs);
   const epochsDone = runs.map(() => 0);
-  const verdicts: Verdict[] = [];
+  const verdicts: TrainingVerdict[] = [];
   const advance = (index: number, by: number) => {
     epochsDone[index] = Math.min(epochsDone[index] + by, epochs[index]);
     onProgress?.(sum(epochsDone), sum(epochs));

@@ -4,7 +4,7 @@ import { objectives } from './objectives/index.ts';
 import type { TrainingSettings } from './settings.ts';
 
 /** How a run ended. It is plain data, so that it can cross from a worker thread. */
-export type Verdict =
+export type TrainingVerdict =
   | { readonly outcome: Outcome }
   | { readonly failure: string; readonly path: readonly PropertyKey[] };
 
@@ -12,7 +12,7 @@ export type Verdict =
 const toleratedRise = 0.1;
 
 /** A run has diverged if its numbers blew up, or if its loss ended well above its start. */
-export function judge({ seed, learningRate }: TrainingSettings, outcome: Outcome): Verdict {
+export function judge({ seed, learningRate }: TrainingSettings, outcome: Outcome): TrainingVerdict {
   const { total } = outcome.losses;
   const { inputGains, outputGains } = outcome.network;
   const [first, last] = [total[0], total[total.length - 1]];
@@ -24,7 +24,7 @@ export function judge({ seed, learningRate }: TrainingSettings, outcome: Outcome
   return { failure, path: [] };
 }
 
-export function attempt(settings: TrainingSettings, onEpoch: () => void): Verdict {
+export function attempt(settings: TrainingSettings, onEpoch: () => void): TrainingVerdict {
   try {
     return judge(settings, objectives[settings.objective].train(settings, onEpoch));
   } catch (error) {

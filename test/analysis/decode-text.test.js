@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decodeText } from '../../analysis/ratings/decode-text.ts';
+import { decodeText } from '../../analysis/text/decode-text.ts';
 
 const table = (...names) =>
   `listener,item,condition,score\n${names.map((name) => `1,piano,${name},50\n`).join('')}`;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { analyze } from '../../analysis/analyze.ts';
-import { parsePlan } from '../../analysis/ratings/plan.ts';
+import { analyze } from '../../analysis/results/analyze.ts';
+import { parsePlan } from '../../analysis/design/plan.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 import { responsesOf, simulatedRows } from './support.js';
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { analyze } from '../../analysis/analyze.ts';
+import { analyze } from '../../analysis/results/analyze.ts';
 import { lineChart } from '../../analysis/figures/line-chart.ts';
 import { fontRuns, fontsFor } from '../../analysis/print/fonts.ts';
 import { toPng } from '../../analysis/print/png.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { analyze } from '../../analysis/analyze.ts';
-import { screenListeners } from '../../analysis/screen-listeners.ts';
+import { analyze } from '../../analysis/results/analyze.ts';
+import { screenListeners } from '../../analysis/results/verdicts.ts';
 import { responsesOf } from './support.js';
 
 const times = (count, score) => Array(count).fill(score);

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { readRatings } from '../../analysis/ratings/read-ratings.ts';
-import { noResponses } from '../../analysis/ratings/responses.ts';
+import { readRatings } from '../../analysis/reading/read-ratings.ts';
+import { noResponses } from '../../analysis/design/responses.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 
 /** Checks every field that `expected` has, numbers to a relative tolerance. */

@@ -3,7 +3,7 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readAudio } from '../../src/lib/audio/read-audio.ts';
+import { readAudio } from '../../src/lib/files/read-audio.ts';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { scratchFolder } from '../support/folders.js';
 

@@ -3,8 +3,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { openHost } from '../../src/lib/server/host.ts';
 import { startServer } from '../../src/lib/server/http-server.ts';
 import { Sessions } from '../../src/lib/server/sessions.ts';
-import { openForWriting } from '../../src/lib/server/store/open-database.ts';
-import { Store } from '../../src/lib/server/store/store.ts';
+import { openForWriting } from '../../src/lib/store/open-database.ts';
+import { Store } from '../../src/lib/store/store.ts';
 import { loadStudy } from '../../src/lib/study/load-study.ts';
 import {
   atPage,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sanitizeContent } from '../../src/lib/study/content.ts';
+import { sanitizeContent } from '../../src/lib/study/sanitize-content.ts';
 
 function clean(html) {
   const asked = [];

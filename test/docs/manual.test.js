@@ -27,7 +27,7 @@ test('every example in the manual and in --help has flags and arguments that its
   for (const name of names) {
     const own = examplesIn((await colorless([name, '--help'])).stdout);
     expect(own.length, name).toBeGreaterThan(0);
-    const [command] = Object.values(await import(`../../src/cli/commands/${name}.ts`));
+    const [command] = Object.values(await import(`../../src/cli/${name}/command.ts`));
     command.exitOverride().action(() => undefined);
     const shown = [...own, ...examplesIn(stdout), ...manualPages.flatMap(commandsIn)];
     for (const [, ...args] of shown.filter(([first]) => first === name)) {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { convolve } from '../../stimuli-gen/audio/convolve.ts';
 import { mixingTimeS } from '../../stimuli-gen/measure/echo-density.ts';
 import { measureRoom } from '../../stimuli-gen/measure/room/measure-room.ts';
-import { impulseResponse } from '../../stimuli-gen/network/render.ts';
+import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 import { referenceResponse } from '../../stimuli-gen/recipe/references.ts';
 import { anchorResponse, networkResponse } from '../../stimuli-gen/recipe/responses.ts';

@@ -1,6 +1,6 @@
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { groupCommit } from '../../src/lib/server/store/group-commit.ts';
+import { groupCommit } from '../../src/lib/store/group-commit.ts';
 
 function table() {
   const database = new Database(':memory:').exec('CREATE TABLE notes (text TEXT)');

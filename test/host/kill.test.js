@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { auditSaves } from '../../bench/host/audit-saves.ts';
-import { simulateListeners } from '../../src/lib/simulate/simulate-listeners.ts';
+import { simulateListeners } from '../../src/cli/simulate/simulate-listeners.ts';
 import { serve } from '../support/server.js';
 import { mushraPage, writeStudy } from '../support/studies.js';
 

@@ -5,7 +5,7 @@ import { powerSpectrum } from '../../stimuli-gen/measure/power-spectrum.ts';
 import { profileNetwork } from '../../stimuli-gen/measure/profile.ts';
 import { sparsity } from '../../stimuli-gen/measure/sparsity.ts';
 import { parseNetwork } from '../../stimuli-gen/network/network-file.ts';
-import { impulseResponse } from '../../stimuli-gen/network/render.ts';
+import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 import { referenceData, testWithReferenceData } from '../support/folders.js';
 import { diagonal, feedbackTypes, fixturePath, hadamard } from './networks.js';

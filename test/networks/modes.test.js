@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { findModes } from '../../stimuli-gen/measure/modes/modes.ts';
 import { modalExcitation } from '../../stimuli-gen/measure/spread.ts';
 import { feedbackCascade } from '../../stimuli-gen/network/feedback/index.ts';
-import { impulseResponse } from '../../stimuli-gen/network/render.ts';
+import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { diagonal, feedbackTypes, hadamard, matrixNetwork, storedNetwork } from './networks.js';
 
 const gamma = 0.9999;

@@ -3,7 +3,7 @@ import { ripple } from '../../stimuli-gen/measure/ripple.ts';
 import { sparsity } from '../../stimuli-gen/measure/sparsity.ts';
 import { modalExcitation, spreadDb } from '../../stimuli-gen/measure/spread.ts';
 import { formatNetwork } from '../../stimuli-gen/network/network-file.ts';
-import { impulseResponse } from '../../stimuli-gen/network/render.ts';
+import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 import { drawModel } from '../../stimuli-gen/train/model.ts';
 import { createDafx23Loss } from '../../stimuli-gen/train/objectives/dafx23/dafx23-loss.ts';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { prepareAudio } from '../../src/lib/audio/prepare-audio.ts';
+import { prepareAudio } from '../../src/lib/study/audio/prepare-audio.ts';
 import { encodeWav } from '../../stimuli-gen/audio/encode-wav.ts';
 import { lanName, launchBrowser } from '../support/browser.js';
 import { scratchFolder } from '../support/folders.js';

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { designReverb } from '../../stimuli-gen/network/decay/reverb.ts';
-import { toFaust } from '../../stimuli-gen/network/export/faust.ts';
-import { toMatlab } from '../../stimuli-gen/network/export/matlab.ts';
-import { reverberate } from '../../stimuli-gen/network/render.ts';
+import { designReverb } from '../../stimuli-gen/reverb/reverb.ts';
+import { toFaust } from '../../stimuli-gen/reverb/export/faust.ts';
+import { toMatlab } from '../../stimuli-gen/reverb/export/matlab.ts';
+import { reverberate } from '../../stimuli-gen/network/kernel/reverberate.ts';
 import { colorless } from '../support/cli.js';
 import { denseNetwork, folderWith, largestDifference } from '../support/reverbs.js';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { convolve } from '../../stimuli-gen/audio/convolve.ts';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { peakOf } from '../../stimuli-gen/audio/gain.ts';
-import { impulseResponse } from '../../stimuli-gen/network/render.ts';
+import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { colorless } from '../support/cli.js';
 import { denseNetwork, folderWith, largestDifference, syntheticRoom } from '../support/reverbs.js';
 

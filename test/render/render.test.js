@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { feedbackCascade } from '../../stimuli-gen/network/feedback/index.ts';
 import { parseNetwork } from '../../stimuli-gen/network/network-file.ts';
-import { impulseResponse } from '../../stimuli-gen/network/render.ts';
+import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { referenceData, testWithReferenceData } from '../support/folders.js';
 import { denseNetwork, energyOf, largestDifference, plainT60 } from '../support/reverbs.js';
 

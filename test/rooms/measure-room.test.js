@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { measureRoom } from '../../stimuli-gen/measure/room/measure-room.ts';
-import { roomDecay } from '../../stimuli-gen/network/decay/room-decay.ts';
+import { roomDecay } from '../../stimuli-gen/reverb/room-decay.ts';
 import { colorless } from '../support/cli.js';
 import { referenceData, testWithReferenceData } from '../support/folders.js';
 import { folderWith, syntheticRoom } from '../support/reverbs.js';

@@ -8,7 +8,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exportFiles } from '../../src/lib/results/export-files.ts';
-import { readResults } from '../../src/lib/server/stored-results.ts';
+import { readResults } from '../../src/lib/results/stored-results.ts';
 import { UserError } from '../../src/lib/user-error.ts';
 import { colorless } from '../support/cli.js';
 import { scratchFolder } from '../support/folders.js';

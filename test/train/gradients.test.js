@@ -4,7 +4,7 @@ import { magnitudeResponse } from '../../stimuli-gen/measure/magnitude-response.
 import { createRandom } from '../../stimuli-gen/random.ts';
 import { createOrthogonalMap } from '../../stimuli-gen/train/orthogonal-map.ts';
 import { createPlainLoss } from '../../stimuli-gen/train/plain-loss.ts';
-import { sparsityLoss } from '../../stimuli-gen/train/sparsity-loss.ts';
+import { sparsityLoss } from '../../stimuli-gen/measure/sparsity-loss.ts';
 import { feedbackTypes, relativeError, setUp } from './support.js';
 
 function finiteDifferences(weights, evaluate) {

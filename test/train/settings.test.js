@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toNumbers } from '../../src/lib/train/settings-from-flags.ts';
+import { toNumbers } from '../../src/cli/settings-from-flags.ts';
 import { InputError } from '../../stimuli-gen/input-error.ts';
 import { delayWarnings } from '../../stimuli-gen/network/delay-warnings.ts';
 import { defaultDelays } from '../../stimuli-gen/train/delays.ts';

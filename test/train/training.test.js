@@ -2,7 +2,7 @@ import { mean } from 'simple-statistics';
 import { expect, test } from 'vitest';
 import { ripple } from '../../stimuli-gen/measure/ripple.ts';
 import { sparsity } from '../../stimuli-gen/measure/sparsity.ts';
-import { impulseResponse } from '../../stimuli-gen/network/render.ts';
+import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { createAdam } from '../../stimuli-gen/train/adam.ts';
 import { splitBins } from '../../stimuli-gen/train/batches.ts';
 import { trainNetwork, trainNetworks } from '../../stimuli-gen/train/train.ts';

@@ -4,9 +4,8 @@ import type { Results } from '../../results/results.ts';
 import { bootstrapDraws } from '../../stats/bootstrap-mean.ts';
 import { mostShapiroValues } from '../../stats/shapiro-wilk.ts';
 import { mostExactDifferences } from '../../stats/signed-rank.ts';
-import { counted, fixed, listOf, pStatement } from '../../wording.ts';
-import { numbersText } from '../sections/answers.ts';
-import type { Vocabulary } from '../vocabulary.ts';
+import { counted, fixed, listOf, pStatement } from '../../text/wording.ts';
+import { numbersText, type Vocabulary } from '../vocabulary.ts';
 import { screeningSentences } from './screening.ts';
 
 type Sentence = string | false | undefined;

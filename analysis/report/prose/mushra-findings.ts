@@ -2,10 +2,9 @@ import { group, max } from 'd3';
 import type { GroupResults } from '../../results/mushra.ts';
 import type { Results } from '../../results/results.ts';
 import { suspectBimodality } from '../../stats/bimodality.ts';
-import { counted, fixed, listOf, plain, pStatement } from '../../wording.ts';
-import { pickedTest } from '../sections/overall-tests.ts';
+import { counted, fixed, listOf, plain, pStatement } from '../../text/wording.ts';
 import { outcomeOf } from '../side-by-side.ts';
-import { splitGroups, type Vocabulary } from '../vocabulary.ts';
+import { pickedTest, splitGroups, type Vocabulary } from '../vocabulary.ts';
 import { screeningEffect } from './screening.ts';
 
 const mostSentences = 8;

@@ -1,7 +1,7 @@
 import { extent, group, greatest, least } from 'd3';
 import type { Cell, Decision } from '../../results/cells.ts';
 import type { Results } from '../../results/results.ts';
-import { fixed, listOf } from '../../wording.ts';
+import { fixed, listOf } from '../../text/wording.ts';
 import type { Vocabulary } from '../vocabulary.ts';
 
 /** The cells that pool the trials, where there are such. */

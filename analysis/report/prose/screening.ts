@@ -1,5 +1,5 @@
 import type { Results } from '../../results/results.ts';
-import { counted, listOf, plain } from '../../wording.ts';
+import { counted, listOf, plain } from '../../text/wording.ts';
 import { sideBySide } from '../side-by-side.ts';
 import { splitGroups } from '../vocabulary.ts';
 

@@ -1,19 +1,8 @@
 import type { Question } from '../../results/answers.ts';
 import type { Results } from '../../results/results.ts';
-import { fixed, plain } from '../../wording.ts';
 import type { ReportSection } from '../content.ts';
 import { tableOf } from '../table.ts';
-import type { Vocabulary } from '../vocabulary.ts';
-
-export function numbersText({
-  mean,
-  standardDeviation,
-  min,
-  max,
-}: NonNullable<Question['numbers']>): string {
-  const spread = standardDeviation === null ? '' : `SD ${fixed(standardDeviation, 1)}, `;
-  return `${fixed(mean, 1)} (${spread}range ${plain(min)} to ${plain(max)})`;
-}
+import { numbersText, type Vocabulary } from '../vocabulary.ts';
 
 function answerRows({ n, counts, numbers }: Question) {
   if (!numbers) return counts;

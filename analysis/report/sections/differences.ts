@@ -3,7 +3,7 @@ import { mostMatrixConditions, pairMatrices } from '../../figures/pair-matrix.ts
 import type { Comparison } from '../../results/comparisons.ts';
 import type { GroupResults } from '../../results/mushra.ts';
 import type { Results } from '../../results/results.ts';
-import { listOf } from '../../wording.ts';
+import { listOf } from '../../text/wording.ts';
 import { figuresOf, type Content, type ReportSection } from '../content.ts';
 import { outcomeOf } from '../side-by-side.ts';
 import { tableOf, type Column } from '../table.ts';

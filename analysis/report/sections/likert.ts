@@ -2,7 +2,7 @@ import { extent, group, interpolateViridis } from 'd3';
 import { swatch } from '../../figures/legend.ts';
 import { estimateMark, stackMark } from '../../figures/marks.ts';
 import { panelCharts, type Mark } from '../../figures/panel-chart.ts';
-import { toNumber } from '../../ratings/tables/scores.ts';
+import { toNumber } from '../../text/numbers.ts';
 import { inScaleOrder, type LikertSummary } from '../../results/likert.ts';
 import type { Results } from '../../results/results.ts';
 import { groupsByTrial, partsByTrial } from '../cell-layout.ts';

@@ -1,16 +1,8 @@
 import { groupTitle } from '../../design/groups.ts';
 import type { Results } from '../../results/results.ts';
-import type { AnovaEffect } from '../../stats/repeated-anova.ts';
 import type { ReportSection } from '../content.ts';
 import { tableOf } from '../table.ts';
-import { partsByGroup } from '../vocabulary.ts';
-
-/** The F and the degrees of freedom of the test that was picked, as a paper quotes them. */
-export function pickedTest({ test, multivariate, f, df, epsilon }: AnovaEffect) {
-  return test === 'multivariate' && multivariate
-    ? { name: 'multivariate', f: multivariate.f, df: multivariate.df }
-    : { name: 'Huynh–Feldt', f, df: [df[0] * epsilon, df[1] * epsilon] as const };
-}
+import { partsByGroup, pickedTest } from '../vocabulary.ts';
 
 export function overallTestsSection(results: Results): ReportSection {
   const anovaParts = partsByGroup(results, results.groups, ({ omnibus }) =>

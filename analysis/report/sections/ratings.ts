@@ -4,7 +4,7 @@ import type { GroupResults } from '../../results/mushra.ts';
 import type { Results } from '../../results/results.ts';
 import type { Summary } from '../../results/summaries.ts';
 import { tidy } from '../../stats/sample.ts';
-import { counted } from '../../wording.ts';
+import { counted } from '../../text/wording.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
 import { tableOf } from '../table.ts';
 import { partsByGroup, splitGroups, type Vocabulary } from '../vocabulary.ts';

@@ -1,4 +1,4 @@
-import { decodeText } from '../../../analysis/ratings/decode-text.ts';
+import { decodeText } from '../../../analysis/text/index.ts';
 import { warnOnce } from '../terminal.ts';
 import { isInputError, UserError } from '../user-error.ts';
 import { readInput, type InputLimit } from './read-input.ts';

@@ -24,7 +24,7 @@ export function readInput(file: string, { kind, maxMegabytes }: InputLimit): Buf
 }
 
 /** Runs library code on a file's content, and adds the file's name to any complaint about it. */
-export async function blaming<T>(file: string, work: () => T | Promise<T>): Promise<T> {
+export async function withFileInErrors<T>(file: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

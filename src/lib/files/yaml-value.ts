@@ -2,19 +2,19 @@ import { isDeepStrictEqual } from 'node:util';
 import { isAlias, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap } from 'yaml';
 import { maxDepth, refusal, repeatedKey, tooDeep } from './yaml-refusals.ts';
 
-export type Path = readonly (string | number)[];
+export type YamlPath = readonly (string | number)[];
 
 /** Where a kind of file departs from plain YAML values. */
 export interface YamlDialect {
   /** Whether a number or boolean here is given as the text that was written. */
-  keepsText?(path: Path): boolean;
+  keepsText?(path: YamlPath): boolean;
   /** Whether a mapping here is given as a Map, in which numeric keys keep their order. */
-  keepsOrder?(path: Path): boolean;
+  keepsOrder?(path: YamlPath): boolean;
   /** If present, a key may be repeated with the same value. */
   onHarmlessRepeat?(key: string, line: number, firstLine: number): void;
 }
 
-interface Source {
+interface YamlOrigin {
   readonly file: string;
   readonly dialect: YamlDialect;
   lineOf(node: unknown): number;
@@ -29,13 +29,13 @@ export function keyText(key: unknown): string | undefined {
 }
 
 /** Turns a parsed document into plain values, within limits on nesting and on aliases. */
-export function yamlValue(root: unknown, { file, dialect, lineOf }: Source): unknown {
+export function yamlValue(root: unknown, { file, dialect, lineOf }: YamlOrigin): unknown {
   const anchors = new Map<string, Node>();
   const targets = new Map<Node, Node>();
   const aliasesInUse: Node[] = [];
   let expandedSize = 0;
 
-  function convert(node: unknown, path: Path): unknown {
+  function convert(node: unknown, path: YamlPath): unknown {
     if (!isNode(node)) return null;
     const refuse = (sentences: string) => refusal(file, lineOf(aliasesInUse[0] ?? node), sentences);
     if (path.length + aliasesInUse.length > maxDepth) throw refuse(tooDeep);
@@ -68,7 +68,7 @@ export function yamlValue(root: unknown, { file, dialect, lineOf }: Source): unk
     return node.value !== null && dialect.keepsText?.(path) ? node.source : node.value;
   }
 
-  function mergedEntries(node: unknown, path: Path, line: number): [string, unknown][] {
+  function mergedEntries(node: unknown, path: YamlPath, line: number): [string, unknown][] {
     return (isSeq(node) ? node.items : [node]).flatMap((item) => {
       const value = convert(item, path);
       if (value instanceof Map) return [...value];
@@ -77,7 +77,7 @@ export function yamlValue(root: unknown, { file, dialect, lineOf }: Source): unk
     });
   }
 
-  function entriesOf(map: YAMLMap, path: Path): Map<string, unknown> {
+  function entriesOf(map: YAMLMap, path: YamlPath): Map<string, unknown> {
     const entries = new Map<string, unknown>();
     const lines = new Map<string, number>();
     for (const pair of map.items) {

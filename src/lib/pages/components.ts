@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import type { StepView } from '../listener/protocol.ts';
+import type { StepView } from '../contract/protocol.ts';
 import type { PageState } from './shared/page-state.svelte.ts';
 
 /** What a page type's Page.svelte exports. */

@@ -5,7 +5,7 @@ import { generic } from './generic/definition.ts';
 import { likertMultiStimulus } from './likert_multi_stimulus/definition.ts';
 import { likertSingleStimulus } from './likert_single_stimulus/definition.ts';
 import { mushra } from './mushra/definition.ts';
-import type { PageType } from './page-type.ts';
+import type { PageType } from '../contract/page-type.ts';
 import { pairedComparison } from './paired_comparison/definition.ts';
 import { questionnaire } from './questionnaire/definition.ts';
 import { volume } from './volume/definition.ts';

@@ -1,6 +1,6 @@
 import { downloadAudio } from './download-audio.ts';
 
-export interface LoadOptions {
+export interface AudioLoadOptions {
   onProgress?(done: number, total: number): void;
   /** A download has failed and will be tried again. */
   onRetry?(): void;
@@ -8,7 +8,7 @@ export interface LoadOptions {
   readonly signal?: AbortSignal;
 }
 
-interface Request extends LoadOptions {
+interface Request extends AudioLoadOptions {
   readonly urls: readonly string[];
   resolve(buffers: AudioBuffer[]): void;
 }
@@ -30,7 +30,7 @@ export class AudioLoader {
     this.#context = context;
   }
 
-  load(urls: readonly string[], options: LoadOptions = {}): Promise<AudioBuffer[]> {
+  load(urls: readonly string[], options: AudioLoadOptions = {}): Promise<AudioBuffer[]> {
     return new Promise((resolve, reject) => {
       const { signal } = options;
       if (signal?.aborted) return reject(signal.reason);

@@ -1,8 +1,8 @@
 import { stringify as stringifyCsv } from 'csv-stringify/sync';
 import { stringify as stringifyYaml } from 'yaml';
-import type { Cell } from '../pages/page-type.ts';
+import type { Cell } from '../contract/page-type.ts';
 import { planFileName } from './file-names.ts';
-import { planOf, type Results } from './results.ts';
+import { planOf, type Collection } from './results.ts';
 import { listenersTable, responsesTable } from './tidy-tables.ts';
 import { webMushraTables } from './webmushra-tables.ts';
 
@@ -21,7 +21,7 @@ function toCsv(rows: readonly Cell[][]): string {
 }
 
 /** All the files of an export, by name. */
-export function exportFiles(results: Results): Map<string, string> {
+export function exportFiles(results: Collection): Map<string, string> {
   const tables = [
     ...webMushraTables(results),
     ['responses.csv', responsesTable(results)],

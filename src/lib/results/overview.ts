@@ -1,13 +1,13 @@
-import { parsePlan } from '../../../analysis/ratings/plan.ts';
-import { screenListeners, type ListenerVerdict } from '../../../analysis/screen-listeners.ts';
+import { parsePlan } from '../../../analysis/design/index.ts';
+import { screenListeners, type ListenerVerdict } from '../../../analysis/results/index.ts';
 import { isTrial } from '../pages/index.ts';
-import type { Session } from '../server/store/session.ts';
-import type { Store } from '../server/store/store.ts';
+import type { Session } from '../store/session.ts';
+import type { Store } from '../store/store.ts';
 import type { Study } from '../study/study.ts';
 import { isUserMistake } from '../user-error.ts';
-import { answeredScreens, hasRatings } from './answered.ts';
+import { answeredScreens, hasRatings } from '../store/answered.ts';
 import { toResponses } from './responses.ts';
-import { planOf, type Results } from './results.ts';
+import { planOf, type Collection } from './results.ts';
 
 export interface ListenerOverview {
   readonly id: string;
@@ -36,7 +36,7 @@ function flagsOf(session: Session, isRepeatedParticipant: boolean): string[] {
   ].filter((flag) => flag !== false);
 }
 
-function screenPanel(results: Results): ListenerVerdict[] {
+function screenPanel(results: Collection): ListenerVerdict[] {
   try {
     return screenListeners(toResponses(results), parsePlan(planOf(results)));
   } catch (error) {

@@ -1,8 +1,8 @@
-import type { Responses } from '../../../analysis/ratings/responses.ts';
-import { answeredScreens, factsAbout, hasRatedAll, hasRatings } from './answered.ts';
-import { questionNames, type Results } from './results.ts';
+import type { Responses } from '../../../analysis/design/index.ts';
+import { answeredScreens, factsAbout, hasRatedAll, hasRatings } from '../store/answered.ts';
+import { questionNames, type Collection } from './results.ts';
 
-function notesOn({ sessions, simulatedLeftOut }: Results): string[] {
+function notesOn({ sessions, simulatedLeftOut }: Collection): string[] {
   const rating = sessions.filter(hasRatings);
   const revisions = new Set(rating.map(({ revision }) => revision)).size;
   const silent = sessions.length - rating.length;
@@ -17,7 +17,7 @@ function notesOn({ sessions, simulatedLeftOut }: Results): string[] {
 }
 
 /** The results in the form that the analysis takes. */
-export function toResponses(results: Results): Responses {
+export function toResponses(results: Collection): Responses {
   const sessions = results.sessions.filter(hasRatings);
   const names = questionNames(results);
   const parts = sessions

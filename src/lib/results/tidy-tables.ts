@@ -1,8 +1,8 @@
-import type { Cell } from '../pages/page-type.ts';
-import type { Session } from '../server/store/session.ts';
+import type { Cell } from '../contract/page-type.ts';
+import type { Session } from '../store/session.ts';
 import { dealtSignals } from '../study/study.ts';
-import { answeredScreens, factsAbout, hasRatedAll } from './answered.ts';
-import { questionNames, trainingPages, type Results } from './results.ts';
+import { answeredScreens, factsAbout, hasRatedAll } from '../store/answered.ts';
+import { questionNames, trainingPages, type Collection } from './results.ts';
 
 type Columns<Row> = Readonly<Record<string, (row: Row) => Cell | boolean | null | undefined>>;
 
@@ -26,7 +26,7 @@ function entriesOf(session: Session) {
 }
 
 /** A row for each value that a listener gave, with all that is known about how it came about. */
-export function responsesTable(results: Results): Cell[][] {
+export function responsesTable(results: Collection): Cell[][] {
   const training = trainingPages(results);
   return tabulate(results.sessions.flatMap(entriesOf), {
     listener: ({ session }) => session.id,
@@ -61,7 +61,7 @@ export function responsesTable(results: Results): Cell[][] {
 }
 
 /** A row for each session, with its consent and questionnaire. */
-export function listenersTable(results: Results): Cell[][] {
+export function listenersTable(results: Collection): Cell[][] {
   const [header, ...rows] = tabulate(results.sessions, {
     listener: ({ id }) => id,
     participant: ({ participant }) => participant,

@@ -1,10 +1,10 @@
 import { pageTypes } from '../pages/index.ts';
-import type { Cell } from '../pages/page-type.ts';
-import { answeredScreens, factsAbout } from './answered.ts';
-import { allScreens, questionNames, type Results } from './results.ts';
+import type { Cell } from '../contract/page-type.ts';
+import { answeredScreens, factsAbout } from '../store/answered.ts';
+import { allScreens, questionNames, type Collection } from './results.ts';
 
 /** webMUSHRA's file for each kind of trial in the study, by name, header row first. */
-export function webMushraTables(results: Results): Map<string, Cell[][]> {
+export function webMushraTables(results: Collection): Map<string, Cell[][]> {
   const questions = questionNames(results);
   const tables = new Map<string, Cell[][]>();
   for (const [type, { judging }] of pageTypes) {

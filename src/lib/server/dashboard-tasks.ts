@@ -1,12 +1,12 @@
 // The dashboard's slow work. It runs on another thread, where it cannot delay a listener's save.
-import { parsePlan } from '../../../analysis/ratings/plan.ts';
+import { parsePlan } from '../../../analysis/design/index.ts';
 import { exportFiles } from '../results/export-files.ts';
 import { overview } from '../results/overview.ts';
 import { toResponses } from '../results/responses.ts';
 import { planOf, selectResults } from '../results/results.ts';
 import { isUserMistake } from '../user-error.ts';
-import { openSnapshot } from './store/open-database.ts';
-import { Store } from './store/store.ts';
+import { openSnapshot } from '../store/open-database.ts';
+import { Store } from '../store/store.ts';
 
 export interface Task {
   readonly databaseFile: string;
@@ -32,8 +32,7 @@ export function listeners(task: Task) {
 }
 
 export async function report(task: Task): Promise<string> {
-  const { figurePage } = await import('../../../analysis/report/figure-page.ts');
-  const { reportHtml } = await import('../../../analysis/report/report-html.ts');
+  const { figurePage, reportHtml } = await import('../../../analysis/report/index.ts');
   const results = resultsOf(task);
   try {
     return reportHtml(toResponses(results), parsePlan(planOf(results)));

@@ -5,7 +5,7 @@ import { pageTypeOf } from '../pages/index.ts';
 import type { ListenerOverview } from '../results/overview.ts';
 import type * as tasks from './dashboard-tasks.ts';
 import { isSameSecret } from './secrets.ts';
-import type { Store } from './store/store.ts';
+import type { Store } from '../store/store.ts';
 
 type Tasks = typeof tasks;
 

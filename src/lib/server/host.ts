@@ -1,14 +1,14 @@
-import type { Failure } from '../listener/protocol.ts';
+import type { Failure } from '../contract/protocol.ts';
 import { estimateMinutes } from '../study/duration.ts';
 import type { Study } from '../study/study.ts';
 import { textsOf } from '../texts/index.ts';
 import { Dashboard } from './dashboard.ts';
-import { refuseIfDamaged } from './checked-store.ts';
-import { refuseIncompatibleEdit } from './refuse-edits.ts';
+import { refuseIfDamaged } from '../store/checked-store.ts';
+import { refuseIncompatibleEdit } from '../store/refuse-edits.ts';
 import { newSecret } from './secrets.ts';
 import { Sessions } from './sessions.ts';
-import { explainDatabaseError, openForWriting } from './store/open-database.ts';
-import { Store } from './store/store.ts';
+import { explainDatabaseError, openForWriting } from '../store/open-database.ts';
+import { Store } from '../store/store.ts';
 
 export interface HostOptions {
   readonly study: Study;

@@ -8,7 +8,7 @@ import { errorCode } from '../files/system-error.ts';
 import { UserError } from '../user-error.ts';
 import { originsOf } from './addresses.ts';
 import type { Host } from './host.ts';
-import { serverLimits } from './limits.ts';
+import { serverLimits } from '../contract/limits.ts';
 import { sendMedia } from './send-media.ts';
 
 /** How the app's routes get at the study. */

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { changedTrials } from '../study/edits.ts';
-import { cachedName, signalsOf, type Signal, type Study } from '../study/study.ts';
-import type { Session } from './store/session.ts';
-import type { Store } from './store/store.ts';
+import { signalsOf, type Signal } from '../contract/screen.ts';
+import { cachedName, type Study } from '../study/study.ts';
+import type { Session } from '../store/session.ts';
+import type { Store } from '../store/store.ts';
 
 /** A session is outdated if an edit has changed a trial that it still needs, or that audio is gone. */
 export function outdatedTest(store: Store, cacheFolder: string): (session: Session) => boolean {

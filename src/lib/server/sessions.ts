@@ -1,17 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import type { Failure, View } from '../listener/protocol.ts';
-import { isFailure } from '../listener/request.ts';
+import type { Failure, View } from '../contract/protocol.ts';
+import { isFailure } from '../contract/request.ts';
 import { deal, hasSubsets } from '../study/deal.ts';
 import { cachedName, dealtSignals, findScreen } from '../study/study.ts';
-import { failure, storageFailure } from './failure.ts';
-import { serverLimits } from './limits.ts';
+import { failure } from '../contract/failure.ts';
+import { storageFailure } from '../store/storage-failure.ts';
+import { serverLimits } from '../contract/limits.ts';
 import { outdatedTest } from './outdated.ts';
 import { rateLimit } from './rate-limit.ts';
 import { newSecret } from './secrets.ts';
-import { groupCommit, type Commit } from './store/group-commit.ts';
-import type { Session } from './store/session.ts';
-import type { Store } from './store/store.ts';
-import { judgeSubmission, parseSubmission } from './submission.ts';
+import { groupCommit, type Commit } from '../store/group-commit.ts';
+import type { Session } from '../store/session.ts';
+import type { Store } from '../store/store.ts';
+import { judgeSubmission, parseSubmission } from '../store/submission.ts';
 import { nextAudioPosition, viewOf } from './views.ts';
 
 export interface Newcomer {

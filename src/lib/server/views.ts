@@ -1,9 +1,9 @@
 // The one place that decides what of a study reaches a listener's browser.
-import { stepUrl, type EndView, type View } from '../listener/protocol.ts';
+import { stepUrl, type EndView, type View } from '../contract/protocol.ts';
 import { isTrial } from '../pages/index.ts';
-import { answeredScreens } from '../results/answered.ts';
+import { answeredScreens } from '../store/answered.ts';
 import { dealtSignals, findScreen, type Step } from '../study/study.ts';
-import type { Session } from './store/session.ts';
+import type { Session } from '../store/session.ts';
 
 /** By position and slot, so the hidden reference has another address than the open one. */
 function audioUrls({ study, steps, token }: Session, position: number): string[] {

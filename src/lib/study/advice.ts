@@ -1,13 +1,13 @@
 // What BS.1534-3 advises. A study that departs from it gets a warning and still runs.
 import { isTrial } from '../pages/index.ts';
-import type { Page } from './read-pages.ts';
-import type { Report } from './problems.ts';
-import { signalsOf, type Screen } from './study.ts';
+import type { StudyPage } from './read-pages.ts';
+import type { ReportProblem } from './problems.ts';
+import { signalsOf, type Screen } from '../contract/screen.ts';
 
 const advisedSignals = 12;
 const advisedSeconds = 12;
 
-export function adviseOnScreen(screen: Screen, page: Page, report: Report): void {
+export function adviseOnScreen(screen: Screen, page: StudyPage, report: ReportProblem): void {
   const isStrict = 'strict' in page.config && page.config.strict === true;
   if (!isStrict || !isTrial(screen)) return;
   const advise = (finding: string, limit: string) =>

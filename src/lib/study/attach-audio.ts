@@ -1,8 +1,9 @@
-import { prepareAudio } from '../audio/prepare-audio.ts';
+import { prepareAudio } from './audio/prepare-audio.ts';
 import { resolveFile } from './find-files.ts';
 import type { Folders, PlannedScreen } from './plan-screens.ts';
-import { within, type Path, type Report } from './problems.ts';
-import { signalsOf, type Screen, type SignalSource } from './study.ts';
+import type { Path } from '../contract/page-type.ts';
+import { within, type ReportProblem } from './problems.ts';
+import { signalsOf, type Screen, type SignalSource } from '../contract/screen.ts';
 
 export interface AudioOptions extends Folders {
   readonly loudness: boolean | number;
@@ -24,7 +25,7 @@ function pathTo(file: string, value: unknown): Path | undefined {
 export async function attachAudio(
   planned: readonly PlannedScreen[],
   { root, cacheFolder, loudness, onProgress }: AudioOptions,
-  report: Report,
+  report: ReportProblem,
 ): Promise<{ sampleRate: number; screens: (Screen | undefined)[] }> {
   const locate = ({ file, lowPassHz }: SignalSource) => ({
     file: resolveFile(root, file),

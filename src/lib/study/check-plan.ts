@@ -1,8 +1,8 @@
-import { nameFinder } from '../../../analysis/design/spellings.ts';
-import { parsePlan } from '../../../analysis/ratings/plan.ts';
+import { nameFinder, parsePlan } from '../../../analysis/design/index.ts';
 import { isInputError } from '../user-error.ts';
 import { nearest } from './parse-section.ts';
-import type { Path, Report } from './problems.ts';
+import type { Path } from '../contract/page-type.ts';
+import type { ReportProblem } from './problems.ts';
 
 /** The names that a study's ratings will have. */
 export interface RatedNames {
@@ -11,7 +11,7 @@ export interface RatedNames {
 }
 
 /** Finds faults in the `analysis` block now, not after the listeners have gone home. */
-export function checkPlan(value: unknown, rated: RatedNames, report: Report): void {
+export function checkPlan(value: unknown, rated: RatedNames, report: ReportProblem): void {
   function checkTrial(trial: string, path: Path): void {
     if (rated.trial.length === 0 || rated.trial.includes(trial)) return;
     const hint = `The nearest id is "${nearest(trial, rated.trial)}".`;

@@ -1,5 +1,6 @@
 import { pageTypeOf } from '../pages/index.ts';
-import { signalsOf, type Outline, type Screen, type Study } from './study.ts';
+import { signalsOf, type Screen } from '../contract/screen.ts';
+import type { Outline, Study } from './study.ts';
 
 const secondsToTurnPage = 5;
 const wordsPerSecond = 3;

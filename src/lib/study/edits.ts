@@ -1,7 +1,8 @@
 // Which edits of a study would change what its ratings mean.
 import { isDeepStrictEqual } from 'node:util';
 import { pageTypeOf } from '../pages/index.ts';
-import type { Screen, Signal, Study } from './study.ts';
+import type { Screen, Signal } from '../contract/screen.ts';
+import type { Study } from './study.ts';
 
 /** Built on the source's hash, so a release that resamples differently is not an edit. */
 function identity({ sourceSha256, lowPassHz, gainDb }: Signal) {

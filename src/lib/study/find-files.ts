@@ -43,7 +43,7 @@ function mediaNamesIn(value: unknown): string[] {
 }
 
 /** The folder that the study's paths start from: the nearest under which most of them exist. */
-export function findRoot(studyFile: string, pages: unknown, chosenRoot?: string): string {
+export function findRootFolder(studyFile: string, pages: unknown, chosenRoot?: string): string {
   if (chosenRoot !== undefined) {
     if (isFolder(chosenRoot)) return resolve(chosenRoot);
     throw new UserError(`--root ${chosenRoot}: there is no such folder. Check the path.`);

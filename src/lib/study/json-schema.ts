@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { planSchema } from '../../../analysis/ratings/plan.ts';
+import { planSchema } from '../../../analysis/design/index.ts';
 import { pageTypes } from '../pages/index.ts';
 import { commonPageSchema, topLevelSchema } from './schema.ts';
 

@@ -5,7 +5,7 @@ import { sha256 } from '../files/sha256.ts';
 import { writeOutput } from '../files/write-output.ts';
 import { UserError } from '../user-error.ts';
 import { resolveFile } from './find-files.ts';
-import { studyLimits } from './limits.ts';
+import { studyLimits } from '../contract/limits.ts';
 
 const servedKinds =
   /^\.(a?png|jpe?g|gif|svg|webp|avif|bmp|ico|wav|flac|mp3|m4a|aac|og[agv]|opus|mp4|webm|mov|vtt|pdf|txt|html?|docx?|odt)$/;

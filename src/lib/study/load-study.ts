@@ -1,6 +1,6 @@
 import { basename, dirname, parse, resolve } from 'node:path';
 import type { z } from 'zod';
-import { decodeText } from '../../../analysis/ratings/decode-text.ts';
+import { decodeText } from '../../../analysis/text/index.ts';
 import { readInput } from '../files/read-input.ts';
 import { isTrial } from '../pages/index.ts';
 import { builtInTexts } from '../texts/index.ts';
@@ -8,13 +8,13 @@ import { UserError } from '../user-error.ts';
 import { adviseOnScreen } from './advice.ts';
 import { attachAudio } from './attach-audio.ts';
 import { checkPlan } from './check-plan.ts';
-import { findRoot } from './find-files.ts';
-import { studyLimits } from './limits.ts';
+import { findRootFolder } from './find-files.ts';
+import { studyLimits } from '../contract/limits.ts';
 import { findCacheFolder, findStudyFile } from './locations.ts';
 import { parseLooseYaml } from './loose-yaml.ts';
 import { isMapping, parseSection } from './parse-section.ts';
 import { planScreens } from './plan-screens.ts';
-import { isError, type Problem, type Report } from './problems.ts';
+import { isError, type Problem, type ReportProblem } from './problems.ts';
 import { readPages } from './read-pages.ts';
 import { topLevelSchema } from './schema.ts';
 import type { Study } from './study.ts';
@@ -81,7 +81,7 @@ export async function loadStudy(target: string, options: LoadOptions = {}): Prom
   const { value, lineOf, notices } = readStudyFile(file);
   const found = new Map<string, Problem>();
   const add = (problem: Problem) => found.set(JSON.stringify(problem), problem);
-  const report: Report = (severity, { path, ...place }, message) =>
+  const report: ReportProblem = (severity, { path, ...place }, message) =>
     add({ severity, line: lineOf(path), ...place, message });
   for (const notice of notices) add({ severity: 'notice', ...notice });
 
@@ -93,7 +93,7 @@ export async function loadStudy(target: string, options: LoadOptions = {}): Prom
 
   const pages = readPages(Array.isArray(value.pages) ? value.pages : [], report);
   const cacheFolder = findCacheFolder(file);
-  const folders = { root: findRoot(file, value.pages, options.root), cacheFolder };
+  const folders = { root: findRootFolder(file, value.pages, options.root), cacheFolder };
   const { planned, ...structure } = planScreens(pages, folders, report);
   if (planned.length > studyLimits.screens) {
     const limit = `a study may have ${studyLimits.screens}. Split it.`;

@@ -8,11 +8,16 @@ export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
+export const studyName = 'study.yaml';
+
+export function holdsStudy(folder: string): boolean {
+  return existsSync(join(folder, studyName));
+}
+
 /** A study is named by its file, or by a folder with study.yaml. */
 export function findStudyFile(target: string): string {
   if (!isFolder(target)) return target;
-  const file = join(target, 'study.yaml');
-  if (existsSync(file)) return file;
+  if (holdsStudy(target)) return join(target, studyName);
   throw new UserError(
     `${target}: this folder has no study.yaml. Name the study file itself, or make one with ` +
       '"colorless generate" or "colorless init".',

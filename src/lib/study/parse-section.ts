@@ -1,6 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
-import { within, type Path, type Place, type Report } from './problems.ts';
+import type { Path } from '../contract/page-type.ts';
+import { within, type Place, type ReportProblem } from './problems.ts';
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return (
@@ -22,7 +23,12 @@ export function nearest(word: string, known: readonly string[]): string {
   return known[lowerCased.indexOf(best)] ?? best;
 }
 
-function warnOfUnknownKeys(given: unknown, parsed: unknown, place: Place, report: Report): void {
+function warnOfUnknownKeys(
+  given: unknown,
+  parsed: unknown,
+  place: Place,
+  report: ReportProblem,
+): void {
   if (given === parsed) return;
   if (Array.isArray(given) && Array.isArray(parsed)) {
     given.forEach((entry, i) => warnOfUnknownKeys(entry, parsed[i], within(place, i), report));
@@ -80,7 +86,7 @@ export function parseSection<T>(
   schema: z.ZodType<T>,
   value: unknown,
   place: Place,
-  report: Report,
+  report: ReportProblem,
 ): T | undefined {
   const given = withoutEmptyKeys(value);
   const result = schema.safeParse(given, { error: wordIssue });

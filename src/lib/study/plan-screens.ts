@@ -1,16 +1,17 @@
 import { pageTypes } from '../pages/index.ts';
-import type { PageContext, PagePlan, ScreenPlan } from '../pages/page-type.ts';
+import type { PageContext, PagePlan, ScreenPlan } from '../contract/page-type.ts';
 import { isUserMistake } from '../user-error.ts';
-import { sanitizeContent } from './content.ts';
+import { sanitizeContent } from './sanitize-content.ts';
 import { cacheLinkedFile } from './link-file.ts';
-import { within, type Report } from './problems.ts';
-import type { Page, PageList } from './read-pages.ts';
-import type { Ending, Outline, Screen, SignalSource } from './study.ts';
+import { within, type ReportProblem } from './problems.ts';
+import type { StudyPage, PageList } from './read-pages.ts';
+import type { Ending, Screen, SignalSource } from '../contract/screen.ts';
+import type { Outline } from './study.ts';
 import { uniqueNames } from './unique-names.ts';
 
 export interface PlannedScreen {
   readonly screen: Screen<unknown, SignalSource>;
-  readonly page: Page;
+  readonly page: StudyPage;
 }
 
 export interface Folders {
@@ -18,7 +19,12 @@ export interface Folders {
   readonly cacheFolder: string;
 }
 
-function toScreen(page: Page, plan: PagePlan<unknown>, part: ScreenPlan<unknown>, content: string) {
+function toScreen(
+  page: StudyPage,
+  plan: PagePlan<unknown>,
+  part: ScreenPlan<unknown>,
+  content: string,
+) {
   const { type, name } = page.config;
   return {
     key: JSON.stringify([type, page.id, part.condition ?? '']),
@@ -45,13 +51,17 @@ function questionNamer() {
 }
 
 /** Has each page's type turn it into screens. */
-export function planScreens(pages: PageList, { root, cacheFolder }: Folders, report: Report) {
+export function planScreens(
+  pages: PageList,
+  { root, cacheFolder }: Folders,
+  report: ReportProblem,
+) {
   const planned: PlannedScreen[] = [];
   const linkedFiles = new Set<string>();
   const uniqueQuestionName = questionNamer();
   let ending: Ending = {};
 
-  function contextFor({ place }: Page): PageContext {
+  function contextFor({ place }: StudyPage): PageContext {
     const context: PageContext = {
       warn: (path, message) => report('warning', within(place, ...path), message),
       refuse: (path, message) => report('error', within(place, ...path), message),
@@ -90,7 +100,7 @@ export function planScreens(pages: PageList, { root, cacheFolder }: Folders, rep
     return context;
   }
 
-  function outlineOf(entry: Page | PageList): Outline {
+  function outlineOf(entry: StudyPage | PageList): Outline {
     if ('entries' in entry) {
       return { parts: entry.entries.map(outlineOf), shuffle: entry.shuffle, take: entry.take };
     }

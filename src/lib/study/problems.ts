@@ -1,4 +1,4 @@
-export type Path = readonly PropertyKey[];
+import type { Path } from '../contract/page-type.ts';
 
 export interface Problem {
   /** An error stops the study from being served; a notice tells what was done to the audio. */
@@ -20,7 +20,7 @@ export function within(place: Place, ...keys: Path): Place {
   return { ...place, path: [...place.path, ...keys] };
 }
 
-export type Report = (severity: Problem['severity'], place: Place, message: string) => void;
+export type ReportProblem = (severity: Problem['severity'], place: Place, message: string) => void;
 
 export function formatProblem(studyFile: string, problem: Problem): string {
   const place = [

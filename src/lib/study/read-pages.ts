@@ -1,11 +1,11 @@
 import { pageTypes } from '../pages/index.ts';
-import type { PageType } from '../pages/page-type.ts';
+import type { PageType } from '../contract/page-type.ts';
 import { isMapping, nearest, parseSection } from './parse-section.ts';
-import { within, type Place, type Report } from './problems.ts';
+import { within, type Place, type ReportProblem } from './problems.ts';
 import { commonPageSchema } from './schema.ts';
 import { uniqueNames } from './unique-names.ts';
 
-export interface Page {
+export interface StudyPage {
   readonly id: string;
   readonly pageType: PageType;
   readonly config: { readonly type: string; readonly name: string; readonly content: string };
@@ -15,7 +15,7 @@ export interface Page {
 }
 
 export interface PageList {
-  readonly entries: readonly (Page | PageList)[];
+  readonly entries: readonly (StudyPage | PageList)[];
   readonly shuffle: boolean;
   readonly take?: number;
 }
@@ -40,14 +40,14 @@ function unknownTypeMessage(type: string): string {
 }
 
 /** Reads the nested `pages` list, leaving out and reporting the pages that are at fault. */
-export function readPages(pages: readonly unknown[], report: Report): PageList {
+export function readPages(pages: readonly unknown[], report: ReportProblem): PageList {
   const writtenIds = (pages.flat(Infinity) as unknown[]).map(writtenId);
   // Only trials' ids reach the results, so an instruction page never forces a trial to be renamed.
   const trialIds = uniqueNames(writtenIds);
   const otherIds = uniqueNames(writtenIds);
   const countByType = new Map<string, number>();
 
-  function readPage(source: Record<string, unknown>, listPlace: Place): Page | undefined {
+  function readPage(source: Record<string, unknown>, listPlace: Place): StudyPage | undefined {
     const type = typeof source.type === 'string' ? source.type.trim() : '';
     countByType.set(type, (countByType.get(type) ?? 0) + 1);
     const wanted = writtenId(source) || `${type || 'page'}_${countByType.get(type)}`;
@@ -63,11 +63,11 @@ export function readPages(pages: readonly unknown[], report: Report): PageList {
       const cause = writtenId(source) ? `an earlier page has the id "${wanted}"` : 'it has no id';
       report('warning', within(place, 'id'), `${cause}, so its answers are saved as "${id}".`);
     }
-    const config = parseSection(schema, source, place, report) as Page['config'] | undefined;
+    const config = parseSection(schema, source, place, report) as StudyPage['config'] | undefined;
     return config && { id, pageType, config: { ...config, type }, source, place };
   }
 
-  function readEntry(entry: unknown, place: Place): Page | PageList | undefined {
+  function readEntry(entry: unknown, place: Place): StudyPage | PageList | undefined {
     if (Array.isArray(entry)) return readList(entry, place);
     if (isMapping(entry)) return readPage(entry, place);
     const message = randomKeyword.test(String(entry))

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { english } from '../texts/english.ts';
-import { anyText, flag, html, ignored, optional, text } from './fields.ts';
+import { anyText, flag, html, ignored, optional, text } from '../contract/fields.ts';
 
 /** The keys that every page has. */
 export const commonPageSchema = z.object({

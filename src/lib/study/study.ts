@@ -1,3 +1,5 @@
+import { signalsOf, type Ending, type Screen, type Signal } from '../contract/screen.ts';
+
 /** A study with its audio prepared. The database stores this, so it is a file format. */
 export interface Study {
   readonly id: string;
@@ -17,42 +19,6 @@ export interface Study {
   readonly ending: Ending;
 }
 
-/** What a listener sees at one time. Most pages are one screen; some have one for each stimulus. */
-export interface Screen<Settings = unknown, Sound = Signal> {
-  readonly key: string;
-  readonly type: string;
-  readonly pageId: string;
-  readonly title: string;
-  /** Sanitised HTML. */
-  readonly content: string;
-  readonly training: boolean;
-  /** The open reference. */
-  readonly reference: Sound | null;
-  readonly stimuli: readonly Sound[];
-  readonly shuffle: boolean;
-  /** Each listener gets only this many of the stimuli. */
-  readonly take?: number;
-  readonly showConditionNames: boolean;
-  /** Sent to the browser as it is, so it must name no condition or file. */
-  readonly settings: Settings;
-}
-
-/** A sound as the study file names it. */
-export interface SignalSource {
-  readonly condition: string;
-  readonly file: string;
-  readonly lowPassHz?: 3500 | 7000;
-}
-
-export interface Signal extends SignalSource {
-  /** Of the file that is played, which has this name in the cache folder. */
-  readonly sha256: string;
-  /** Of the source file's samples. */
-  readonly sourceSha256: string;
-  readonly gainDb: number;
-  readonly seconds: number;
-}
-
 /** The order of the screens: a screen's key, or a list of which a listener may get a part. */
 export type Outline = string | OutlineList;
 
@@ -60,15 +26,6 @@ export interface OutlineList {
   readonly parts: readonly Outline[];
   readonly shuffle: boolean;
   readonly take?: number;
-}
-
-/** What a listener gets once every page is saved. */
-export interface Ending {
-  /** Sanitised HTML. */
-  readonly message?: string;
-  readonly showResults?: boolean;
-  readonly completionCode?: string;
-  readonly redirect?: string;
 }
 
 /** One screen as it was dealt to a listener, with its conditions from left to right. */
@@ -85,10 +42,6 @@ export function findScreen(study: Study, key: string): Screen {
   const screen = study.screens.find((candidate) => candidate.key === key);
   if (!screen) throw new Error(`The study has no screen ${key}.`);
   return screen;
-}
-
-export function signalsOf<Sound>(screen: Screen<unknown, Sound>): Sound[] {
-  return screen.reference ? [screen.reference, ...screen.stimuli] : [...screen.stimuli];
 }
 
 /** The open reference, if any, and then the stimuli in the listener's order. */

@@ -1,4 +1,3 @@
-import type { Study } from '../study/study.ts';
 import { english, type Texts } from './english.ts';
 import { german } from './german.ts';
 
@@ -12,6 +11,7 @@ export function builtInTexts(language: string): Texts | undefined {
   return languages.get(language.toLowerCase().split('-')[0]);
 }
 
-export function textsOf(study: Study): Texts {
+/** The texts of a study's language, with the study's own in place of those that it replaces. */
+export function textsOf(study: { language: string; texts: Partial<Texts> }): Texts {
   return { ...(builtInTexts(study.language) ?? english), ...study.texts };
 }

@@ -1,8 +1,8 @@
 import { json } from '@sveltejs/kit';
-import type { Failure } from '$lib/listener/protocol.ts';
-import { isFailure } from '$lib/listener/request.ts';
-import { failure, statusOf } from '$lib/server/failure.ts';
-import { serverLimits } from '$lib/server/limits.ts';
+import type { Failure } from '$lib/contract/protocol.ts';
+import { isFailure } from '$lib/contract/request.ts';
+import { failure, statusOf } from '$lib/contract/failure.ts';
+import { serverLimits } from '$lib/contract/limits.ts';
 
 /** The header lets a browser tell our reply from that of something in between. */
 export function reply(outcome: object): Response {

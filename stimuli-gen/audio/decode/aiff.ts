@@ -1,5 +1,5 @@
 import type { Audio } from '../audio.ts';
-import { findChunk, textAt, viewOf } from './chunks.ts';
+import { findChunk, textAt, dataViewOf } from './chunks.ts';
 import { decodePcm, frameBytes, type PcmFormat } from './pcm.ts';
 import { checkFormat, cutShort, unsupported } from './refusals.ts';
 
@@ -21,7 +21,7 @@ function readExtendedFloat(view: DataView, offset: number): number {
 }
 
 export function decodeAiff(bytes: Uint8Array): Audio {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const namesType = textAt(bytes, 8, 4) === 'AIFC';
   const common = findChunk(bytes, 'COMM', namesType ? 22 : 18, false).start;
   const typeName = namesType ? textAt(bytes, common + 18, 4).toLowerCase() : 'none';

@@ -14,14 +14,14 @@ export function textAt(bytes: Uint8Array, start: number, length: number): string
   return String.fromCharCode(...bytes.subarray(start, start + length));
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
+export function dataViewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 function chunkAt(bytes: Uint8Array, offset: number, littleEndian: boolean): Chunk | undefined {
   const id = textAt(bytes, offset, 4);
   if (offset + 8 > bytes.length || !/^[ -~]{4}$/.test(id)) return undefined;
-  return { id, start: offset + 8, size: viewOf(bytes).getUint32(offset + 4, littleEndian) };
+  return { id, start: offset + 8, size: dataViewOf(bytes).getUint32(offset + 4, littleEndian) };
 }
 
 /** A chunk of odd size is followed by a padding byte, which some writers forget. */

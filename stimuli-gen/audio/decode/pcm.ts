@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.ts';
 import type { Audio } from '../audio.ts';
-import { viewOf } from './chunks.ts';
+import { dataViewOf } from './chunks.ts';
 import { checkLength, unsupported } from './refusals.ts';
 
 export interface PcmFormat {
@@ -41,7 +41,7 @@ export function decodePcm(data: Uint8Array, format: PcmFormat): Audio {
   const frames = Math.floor(data.length / stride);
   checkLength(frames, channelCount);
 
-  const view = viewOf(data);
+  const view = dataViewOf(data);
   const channels = Array.from({ length: channelCount }, (_, channel) => {
     const samples = new Float32Array(frames);
     for (let frame = 0; frame < frames; frame++) {

@@ -1,5 +1,5 @@
 import type { Audio } from '../audio.ts';
-import { chunkAfter, findChunk, textAt, viewOf, type Chunk } from './chunks.ts';
+import { chunkAfter, findChunk, textAt, dataViewOf, type Chunk } from './chunks.ts';
 import { decodePcm, frameBytes, type PcmFormat } from './pcm.ts';
 import { checkFormat, cutShort, damaged, unsupported } from './refusals.ts';
 
@@ -20,7 +20,7 @@ const smallestPlaceholderSize = 0x7fff0000;
 const toleratedTrailingBytes = 256;
 
 function readFormat(bytes: Uint8Array, littleEndian: boolean): PcmFormat {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const { start } = findChunk(bytes, 'fmt ', 16, littleEndian);
   const field = (offset: number) => view.getUint16(start + offset, littleEndian);
   const tag =
@@ -48,7 +48,7 @@ function findData(bytes: Uint8Array, littleEndian: boolean): Chunk {
   const data = findChunk(bytes, 'data', 0, littleEndian);
   if (textAt(bytes, 2, 2) !== '64' || data.size < smallestPlaceholderSize) return data;
   const sizes = findChunk(bytes, 'ds64', 16, true);
-  return { ...data, size: Number(viewOf(bytes).getBigUint64(sizes.start + 8, true)) };
+  return { ...data, size: Number(dataViewOf(bytes).getBigUint64(sizes.start + 8, true)) };
 }
 
 /** Whether more sound follows the announced samples, as opposed to chunks, tags or padding. */

@@ -1,4 +1,4 @@
-export interface Sample {
+export interface RootSample {
   readonly x: number;
   readonly value: number;
 }
@@ -10,10 +10,10 @@ const maxSteps = 100;
  * through all samples so far (Neville's scheme, of order nearly 2), or halves the bracket if that
  * would leave it.
  */
-export function findRoot(
+export function findBracketedRoot(
   evaluate: (x: number) => number,
-  first: Sample,
-  last: Sample,
+  first: RootSample,
+  last: RootSample,
   tolerance: number,
 ): number {
   let low = first.x;

@@ -1,4 +1,4 @@
-import { findRoot, type Sample } from './find-root.ts';
+import { findBracketedRoot, type RootSample } from './find-root.ts';
 import type { Loop } from './loop.ts';
 
 export interface Pole {
@@ -7,7 +7,7 @@ export interface Pole {
   readonly multiplicity: number;
 }
 
-interface Probe extends Sample {
+interface Probe extends RootSample {
   /** The poles with an angle above 0 and below x. */
   readonly count: number;
 }
@@ -60,7 +60,8 @@ export function createPoleFinder(loop: Loop) {
       isolate({ ...middle, count }, high, poles);
       return;
     }
-    const angle = multiplicity > 1 ? centre : findRoot(realDeterminant, low, high, tolerance);
+    const angle =
+      multiplicity > 1 ? centre : findBracketedRoot(realDeterminant, low, high, tolerance);
     const previous = poles.at(-1);
     if (previous && angle - previous.angle < resolution * spacing) {
       const merged = previous.multiplicity + multiplicity;

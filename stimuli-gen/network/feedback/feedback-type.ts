@@ -8,7 +8,7 @@ export interface FeedbackCascade {
 }
 
 /** All that reading, rendering and measuring need to know of one kind of feedback. */
-export interface FeedbackType<Kind extends Feedback> {
+export interface FeedbackForm<Kind extends Feedback> {
   /** Checks the feedback at `path` of a file, for a network of so many lines. */
   parse(value: unknown, lines: number, path: FieldPath): Kind;
   cascade(feedback: Kind): FeedbackCascade;

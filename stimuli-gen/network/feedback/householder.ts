@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { fieldError, gainVector, parseFields } from '../fields.ts';
 import { networkLimits } from '../limits.ts';
 import type { Feedback } from '../network.ts';
-import { scalarCascade, type FeedbackType } from './feedback-type.ts';
+import { scalarCascade, type FeedbackForm } from './feedback-type.ts';
 
-export const householder: FeedbackType<Extract<Feedback, { type: 'householder' }>> = {
+export const householder: FeedbackForm<Extract<Feedback, { type: 'householder' }>> = {
   parse(value, lines, path) {
     const { vector } = parseFields(z.object({ vector: gainVector(lines) }), value, path);
     const length = Math.hypot(...vector);

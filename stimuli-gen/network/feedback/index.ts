@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { parseFields, type FieldPath } from '../fields.ts';
 import type { Feedback } from '../network.ts';
-import type { FeedbackCascade, FeedbackType } from './feedback-type.ts';
+import type { FeedbackCascade, FeedbackForm } from './feedback-type.ts';
 import { householder } from './householder.ts';
 import { orthogonal } from './orthogonal.ts';
 import { scattering } from './scattering.ts';
 
 export type { FeedbackCascade };
 
-const feedbackTypes: Readonly<Record<Feedback['type'], FeedbackType<Feedback>>> = {
+const feedbackTypes: Readonly<Record<Feedback['type'], FeedbackForm<Feedback>>> = {
   orthogonal,
   householder,
   scattering,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { fieldError, parseFields, squareMatrix, type FieldPath } from '../fields.ts';
 import { networkLimits } from '../limits.ts';
 import type { Feedback, Matrix } from '../network.ts';
-import { scalarCascade, type FeedbackType } from './feedback-type.ts';
+import { scalarCascade, type FeedbackForm } from './feedback-type.ts';
 
 export function checkOrthogonal(matrix: Matrix, path: FieldPath): void {
   for (const [i, row] of matrix.entries()) {
@@ -21,7 +21,7 @@ export function checkOrthogonal(matrix: Matrix, path: FieldPath): void {
   }
 }
 
-export const orthogonal: FeedbackType<Extract<Feedback, { type: 'orthogonal' }>> = {
+export const orthogonal: FeedbackForm<Extract<Feedback, { type: 'orthogonal' }>> = {
   parse(value, lines, path) {
     const { matrix } = parseFields(z.object({ matrix: squareMatrix(lines) }), value, path);
     checkOrthogonal(matrix, [...path, 'matrix']);

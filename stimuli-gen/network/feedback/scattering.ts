@@ -1,23 +1,23 @@
 import { z } from 'zod';
-import { listOf, onePerLine, parseFields, squareMatrix, wholeNumber } from '../fields.ts';
+import { listSchema, onePerLine, parseFields, squareMatrix, wholeNumber } from '../fields.ts';
 import { networkLimits } from '../limits.ts';
 import type { Feedback } from '../network.ts';
-import type { FeedbackType } from './feedback-type.ts';
+import type { FeedbackForm } from './feedback-type.ts';
 import { checkOrthogonal } from './orthogonal.ts';
 
 const { maxDelaySamples, maxScatteringMatrices } = networkLimits;
 
 function matrixList(lines: number) {
   const wanted = `a list of 1 to ${maxScatteringMatrices} matrices`;
-  return listOf(squareMatrix(lines), wanted, 1, maxScatteringMatrices);
+  return listSchema(squareMatrix(lines), wanted, 1, maxScatteringMatrices);
 }
 
 function delayLists(lines: number, count: number) {
   const stage = onePerLine(wholeNumber('samples', 0, maxDelaySamples), 'delays', lines);
-  return listOf(stage, `${count} lists of delays, one more than there are matrices`, count);
+  return listSchema(stage, `${count} lists of delays, one more than there are matrices`, count);
 }
 
-export const scattering: FeedbackType<Extract<Feedback, { type: 'scattering' }>> = {
+export const scattering: FeedbackForm<Extract<Feedback, { type: 'scattering' }>> = {
   parse(value, lines, path) {
     const { matrices } = parseFields(z.object({ matrices: matrixList(lines) }), value, path);
     matrices.forEach((matrix, stage) => checkOrthogonal(matrix, [...path, 'matrices', stage]));

@@ -1,7 +1,7 @@
 // Lays a network out in the order in which assembly/index.ts walks through it.
 import { passThrough } from '../../audio/biquad.ts';
 import { gainOfDb } from '../../audio/gain.ts';
-import { flatEqualizer, sectionBiquads, type Equalizer } from '../decay/equalizer.ts';
+import { flatEqualizer, sectionBiquads, type Equalizer } from '../../audio/equalizer.ts';
 import { feedbackCascade } from '../feedback/index.ts';
 import type { Network } from '../network.ts';
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import { Tinypool } from 'tinypool';
-import type { Task } from '../worker.ts';
+import type { TrainingTask } from '../worker.ts';
 import type { Engine } from './engine.ts';
 
 /** Runs start in the order given, each on the next free thread. */
@@ -21,7 +21,7 @@ export const trainOnThreads: Engine = async (runs, { jobs, onEpoch, onVerdict })
       runs.map(async (settings, run) => {
         const { port1, port2 } = new MessageChannel();
         port1.on('message', () => onEpoch(run));
-        const task: Task = { settings, port: port2 };
+        const task: TrainingTask = { settings, port: port2 };
         const verdict = await pool
           .run(task, { transferList: [port2] })
           .finally(() => port1.close());

@@ -1,4 +1,4 @@
-import { sparsityLoss } from '../sparsity-loss.ts';
+import { sparsityLoss } from '../../measure/sparsity-loss.ts';
 import type { DrawFeedback } from './trainable.ts';
 
 /** Section 4.3: U = I − 2vvᵀ, where v is the weights scaled to unit length. */

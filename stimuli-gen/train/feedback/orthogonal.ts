@@ -1,6 +1,6 @@
 import type { Matrix } from '../../network/network.ts';
 import { createOrthogonalMap } from '../orthogonal-map.ts';
-import { sparsityLoss } from '../sparsity-loss.ts';
+import { sparsityLoss } from '../../measure/sparsity-loss.ts';
 import type { DrawFeedback } from './trainable.ts';
 
 export function toRows(entries: Float64Array): Matrix {

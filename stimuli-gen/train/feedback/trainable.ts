@@ -2,7 +2,7 @@ import type { Feedback } from '../../network/network.ts';
 import type { Random } from '../../random.ts';
 
 /** How the kernel closes the loop: through K matrices, or through one reflection. */
-export type Loop =
+export type TrainedLoop =
   | { readonly route: 'matrix' | 'reflection' }
   /** The K + 1 delay vectors of equation 23. */
   | { readonly route: 'cascade'; readonly stageDelays: readonly (readonly number[])[] };
@@ -12,7 +12,7 @@ export type Loop =
  * entries of orthogonal matrices, or of a unit vector.
  */
 export interface TrainableFeedback {
-  readonly loop: Loop;
+  readonly loop: TrainedLoop;
   readonly initialWeights: readonly number[];
   /** Fills in the coefficients and returns their sparsity loss. */
   forward(weights: Float64Array, coefficients: Float64Array): number;

@@ -1,4 +1,4 @@
-import type { Problem } from '../spectral-loss.ts';
+import type { SpectralProblem } from '../spectral-loss.ts';
 import { instantiate, type KernelExports } from './module.ts';
 
 /** A copy of the kernel that is set up for one problem. */
@@ -17,7 +17,7 @@ const routeCodes = { matrix: 0, reflection: 1, cascade: 2 };
  * The factor on each coefficient that makes the loop decay: A = UΓ (equation 5), and γ^d for each
  * delay d of a cascade. A reflection needs v both with and without Γ, so it applies Γ itself.
  */
-function attenuations({ delays, loop, gamma }: Problem): number[] {
+function attenuations({ delays, loop, gamma }: SpectralProblem): number[] {
   const ones = delays.map(() => 1);
   if (loop.route === 'reflection') return [...ones, ...ones, ...ones];
   const none = delays.map(() => 0);
@@ -52,7 +52,7 @@ function fillPhasorTables(exports: KernelExports, powers: readonly number[], bin
   }
 }
 
-export function createInstance(problem: Problem): KernelInstance {
+export function createInstance(problem: SpectralProblem): KernelInstance {
   const { delays, loop, gamma, bins } = problem;
   const stageDelays = loop.route === 'cascade' ? loop.stageDelays : [];
   const scales = Float64Array.from(attenuations(problem));

@@ -1,8 +1,8 @@
-import type { Problem, SpectralLoss } from '../spectral-loss.ts';
+import type { SpectralProblem, SpectralLoss } from '../spectral-loss.ts';
 import { createInstance } from './instance.ts';
 
 /** The spectral loss and its gradient, in float32 WebAssembly SIMD. */
-export function createKernelLoss(problem: Problem): SpectralLoss {
+export function createKernelLoss(problem: SpectralProblem): SpectralLoss {
   const kernel = createInstance(problem);
   return (coefficients, batch, gradient) => {
     kernel.load(coefficients);

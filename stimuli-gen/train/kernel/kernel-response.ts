@@ -1,4 +1,4 @@
-import type { Problem } from '../spectral-loss.ts';
+import type { SpectralProblem } from '../spectral-loss.ts';
 import { createInstance } from './instance.ts';
 
 /** One complex value for each line and bin: line i at batch[k] is at index i·batch.length + k. */
@@ -24,7 +24,7 @@ const binsPerTile = 16;
 /** Where each bin's real part lies in a tile; its imaginary part is four floats on. */
 const lanes = Int32Array.from({ length: binsPerTile }, (_, bin) => 2 * bin - (bin % 4));
 
-export function createKernelResponse(problem: Problem): KernelResponse {
+export function createKernelResponse(problem: SpectralProblem): KernelResponse {
   const size = problem.delays.length;
   const { exports, batch: kernelBatch, load, readGradient } = createInstance(problem);
   const [stateTiles, sensitivityTiles] = [exports.states, exports.adjoints].map(

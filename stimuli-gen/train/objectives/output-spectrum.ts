@@ -1,12 +1,12 @@
 import { createKernelResponse, type LineSpectra } from '../kernel/kernel-response.ts';
-import type { Problem } from '../spectral-loss.ts';
+import type { SpectralProblem } from '../spectral-loss.ts';
 
 export function createLineSpectra(size: number, count: number): LineSpectra {
   return { re: new Float32Array(size * count), im: new Float32Array(size * count) };
 }
 
 /** H = cᵀx (equation 11) at `count` bins, and the way back from a loss on H to the coefficients. */
-export function createOutputSpectrum(problem: Problem, count: number) {
+export function createOutputSpectrum(problem: SpectralProblem, count: number) {
   const size = problem.delays.length;
   const kernel = createKernelResponse(problem);
   const states = createLineSpectra(size, count);

@@ -1,5 +1,5 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { Loop } from '../feedback/trainable.ts';
+import type { TrainedLoop } from '../feedback/trainable.ts';
 import type { Tfjs } from './backend.ts';
 
 const seriesOrder = 10;
@@ -23,7 +23,7 @@ function exponentials(tf: Tfjs, weights: Tensor, size: number): Tensor {
 }
 
 /** The orthogonal matrices, each [runs, N, N], that weights of shape [runs, count] stand for. */
-export function matricesOf(tf: Tfjs, weights: Tensor, loop: Loop, size: number): Tensor[] {
+export function matricesOf(tf: Tfjs, weights: Tensor, loop: TrainedLoop, size: number): Tensor[] {
   const [runs] = weights.shape;
   if (loop.route === 'reflection') {
     const v = tf.reshape(weights, [runs, size, 1]);

@@ -1,20 +1,20 @@
 // Matrices here have the axes [columns, rows, runs, bins]: the CPU back end cuts and broadcasts
 // along the first axes a hundred times faster than along the last.
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { Problem } from '../spectral-loss.ts';
+import type { SpectralProblem } from '../spectral-loss.ts';
 import type { Tfjs } from './backend.ts';
 import { each, solve, times, type Complex } from './complex.ts';
 
 /** One run's problem, and the bins at which to evaluate it. */
-export interface Sample extends Problem {
+export interface BatchProblem extends SpectralProblem {
   readonly batch: Int32Array;
 }
 
 /** (z/radius)^p as a column, for each run's own powers p and bins. */
 function phasors(
   tf: Tfjs,
-  samples: readonly Sample[],
-  powersOf: (sample: Sample) => readonly number[],
+  samples: readonly BatchProblem[],
+  powersOf: (sample: BatchProblem) => readonly number[],
   radius = 1,
 ): Complex {
   const [{ delays, batch, bins }] = samples;
@@ -44,13 +44,18 @@ function mix(tf: Tfjs, matrix: Tensor, part: Tensor): Tensor {
 }
 
 /** A = UΓ (equation 5), or for a cascade U(z/γ)Γ (equation 23). */
-function feedbackOf(tf: Tfjs, samples: readonly Sample[], matrices: readonly Tensor[]): Complex {
+function feedbackOf(
+  tf: Tfjs,
+  samples: readonly BatchProblem[],
+  matrices: readonly Tensor[],
+): Complex {
   const [{ delays, gamma, loop }] = samples;
   const gains = delays.map((delay) => gamma ** delay);
   const attenuated = tf.expandDims(tf.transpose(tf.mul(matrices[0], gains)), 3);
   if (loop.route !== 'cascade') return [attenuated, tf.scalar(0)];
 
-  const stageDelaysOf = ({ loop }: Sample) => (loop.route === 'cascade' ? loop.stageDelays : []);
+  const stageDelaysOf = ({ loop }: BatchProblem) =>
+    loop.route === 'cascade' ? loop.stageDelays : [];
   const stage = (k: number) =>
     phasors(tf, samples, (sample) => stageDelaysOf(sample)[k].map((delay) => -delay), gamma);
   let product = each(stage(0), (part) => tf.mul(attenuated, tf.expandDims(part, 1)));
@@ -64,7 +69,7 @@ function feedbackOf(tf: Tfjs, samples: readonly Sample[], matrices: readonly Ten
 /** x = [D⁻¹ − A]⁻¹b of equation 11, as [N, runs, bins], for b of shape [N, runs, 1]. */
 export function statesOf(
   tf: Tfjs,
-  samples: readonly Sample[],
+  samples: readonly BatchProblem[],
   b: Tensor,
   matrices: readonly Tensor[],
 ): Complex {

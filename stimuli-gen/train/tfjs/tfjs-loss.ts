@@ -4,7 +4,7 @@ import type { Model } from '../model.ts';
 import type { Tfjs } from './backend.ts';
 import { each, power, type Complex } from './complex.ts';
 import { matricesOf, sparsityOf } from './matrices.ts';
-import { statesOf, type Sample } from './response.ts';
+import { statesOf, type BatchProblem } from './response.ts';
 
 /** Autodiff keeps about 40 bytes for each of runs × N³ × bins, so larger batches go in parts. */
 const maxWorkAtOnce = 16_000_000;
@@ -12,7 +12,7 @@ const maxWorkAtOnce = 16_000_000;
 const silence = 1e-30;
 
 /** Both terms of equation 16 for each run, from weights of shape [runs, count]. */
-function termsOf(tf: Tfjs, weights: Tensor, samples: readonly Sample[]): [Tensor, Tensor] {
+function termsOf(tf: Tfjs, weights: Tensor, samples: readonly BatchProblem[]): [Tensor, Tensor] {
   const [{ delays, loop }] = samples;
   const size = delays.length;
   const [b, c, feedbackWeights] = tf.split(weights, [size, size, -1], 1);

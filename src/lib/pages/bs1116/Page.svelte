@@ -1,25 +1,29 @@
 <script module lang="ts">
-  import { naming, silenced, unheard } from '../shared/missing.ts';
+  import { sentenceAbout, missingVolume, missingPlays } from '../shared/missing.ts';
   import type { PageState } from '../shared/page-state.svelte.ts';
   import type { Settings } from './definition.ts';
 
-  type Page = PageState<Settings, (number | null)[]>;
+  type State = PageState<Settings, (number | null)[]>;
 
   /** BS.1116 calls the open reference A. */
   const letters = ['B', 'C'];
 
   export const blankAnswer = () => [null, null];
 
-  export function missing(page: Page): string[] {
-    const unrated = naming(page.texts.mustRate, letters, (slot) => page.answer[slot] === null);
-    return [...unheard(page, letters), ...unrated, ...silenced(page)];
+  export function missing(page: State): string[] {
+    const unrated = sentenceAbout(
+      page.texts.mustRate,
+      letters,
+      (slot) => page.answer[slot] === null,
+    );
+    return [...missingPlays(page, letters), ...unrated, ...missingVolume(page)];
   }
 </script>
 
 <script lang="ts">
   import RatingPanel from '../shared/RatingPanel.svelte';
 
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
   const { view, texts } = $derived(page);
   const labels = $derived(
     view.settings.scaleLabels ?? [

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { anyText, optional } from '../../study/fields.ts';
-import type { Answered, PageType } from '../page-type.ts';
+import { anyText, optional } from '../../contract/fields.ts';
+import type { Answered, PageType } from '../../contract/page-type.ts';
 import {
   comparisonSchema,
   pairSlots,

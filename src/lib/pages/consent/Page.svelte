@@ -2,17 +2,17 @@
   import type { PageState } from '../shared/page-state.svelte.ts';
   import type { Settings } from './definition.ts';
 
-  type Page = PageState<Settings, boolean>;
+  type State = PageState<Settings, boolean>;
 
   export const blankAnswer = () => false;
 
-  export function missing({ view, answer, texts }: Page): string[] {
+  export function missing({ view, answer, texts }: State): string[] {
     return view.settings.mustConsent && !answer ? [texts.mustConsent] : [];
   }
 </script>
 
 <script lang="ts">
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
 </script>
 
 <div class="card">

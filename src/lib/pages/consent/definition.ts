@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { flag } from '../../study/fields.ts';
-import type { PageType } from '../page-type.ts';
+import { flag } from '../../contract/fields.ts';
+import type { PageType } from '../../contract/page-type.ts';
 
 const schema = z.object({
   mustConsent: flag(false, 'Lets only listeners who tick the box go on.'),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { flag, html, ignored, optional, text } from '../../study/fields.ts';
-import type { PageType } from '../page-type.ts';
+import { flag, html, ignored, optional, text } from '../../contract/fields.ts';
+import type { PageType } from '../../contract/page-type.ts';
 import { questionnaire, questionnaireSchema, type Settings } from '../questionnaire/definition.ts';
 import type { Reply } from '../questionnaire/question.ts';
 

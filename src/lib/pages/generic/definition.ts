@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { PageType } from '../page-type.ts';
+import type { PageType } from '../../contract/page-type.ts';
 
 export const generic: PageType<object, null, null> = {
   description: 'Text to read, such as a welcome or instructions.',

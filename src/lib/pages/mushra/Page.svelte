@@ -1,22 +1,22 @@
 <script module lang="ts">
-  import type { StepView } from '../../listener/protocol.ts';
-  import { naming, silenced, unheard } from '../shared/missing.ts';
+  import type { StepView } from '../../contract/protocol.ts';
+  import { sentenceAbout, missingVolume, missingPlays } from '../shared/missing.ts';
   import type { PageState } from '../shared/page-state.svelte.ts';
   import type { Settings } from './definition.ts';
 
-  type Page = PageState<Settings, (number | null)[]>;
+  type State = PageState<Settings, (number | null)[]>;
 
   export const blankAnswer = ({ labels }: StepView) => labels.map(() => null);
 
-  export function missing(page: Page): string[] {
+  export function missing(page: State): string[] {
     const { view, answer, texts } = page;
-    const unrated = naming(texts.mustRate, view.labels, (slot) => answer[slot] === null);
+    const unrated = sentenceAbout(texts.mustRate, view.labels, (slot) => answer[slot] === null);
     const lacksTop = view.settings.requireTopScore && unrated.length === 0 && !answer.includes(100);
     return [
-      ...unheard(page, view.labels),
+      ...missingPlays(page, view.labels),
       ...unrated,
       ...(lacksTop ? [texts.mustGiveTop] : []),
-      ...silenced(page),
+      ...missingVolume(page),
     ];
   }
 </script>
@@ -24,7 +24,7 @@
 <script lang="ts">
   import RatingPanel from '../shared/RatingPanel.svelte';
 
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
   const { view, texts } = $derived(page);
   const labels = $derived(
     view.settings.scaleLabels ?? [texts.bad, texts.poor, texts.fair, texts.good, texts.excellent],

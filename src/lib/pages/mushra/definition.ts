@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { anyText, flag, optional } from '../../study/fields.ts';
-import type { PageType } from '../page-type.ts';
+import { anyText, flag, optional } from '../../contract/fields.ts';
+import type { PageType } from '../../contract/page-type.ts';
 import {
   anchors,
   comparisonSchema,

@@ -1,17 +1,17 @@
 <script module lang="ts">
-  import { silenced, unheard } from '../shared/missing.ts';
+  import { missingVolume, missingPlays } from '../shared/missing.ts';
   import type { PageState } from '../shared/page-state.svelte.ts';
   import type { Answer, Settings } from './definition.ts';
 
-  type Page = PageState<Settings, Answer | null>;
+  type State = PageState<Settings, Answer | null>;
 
   const letters = ['A', 'B'];
 
   export const blankAnswer = () => null;
 
-  export function missing(page: Page): string[] {
+  export function missing(page: State): string[] {
     const unchosen = page.answer === null ? [page.texts.mustChoose] : [];
-    return [...unheard(page, letters), ...unchosen, ...silenced(page)];
+    return [...missingPlays(page, letters), ...unchosen, ...missingVolume(page)];
   }
 </script>
 
@@ -23,7 +23,7 @@
   import Shortcuts from '../shared/Shortcuts.svelte';
   import Transport from '../shared/Transport.svelte';
 
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
   const { playback, texts, view } = $derived(page);
   const options = $derived(
     [...letters, view.settings.undecidedLabel]

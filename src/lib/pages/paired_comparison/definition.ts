@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Choice } from '../../../../analysis/ratings/responses.ts';
-import { text } from '../../study/fields.ts';
-import type { Answered, PageType } from '../page-type.ts';
+import type { Choice } from '../../../../analysis/design/index.ts';
+import { text } from '../../contract/fields.ts';
+import type { Answered, PageType } from '../../contract/page-type.ts';
 import {
   comparisonSchema,
   pairSlots,

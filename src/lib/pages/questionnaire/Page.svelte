@@ -1,12 +1,12 @@
 <script module lang="ts">
-  import type { StepView } from '../../listener/protocol.ts';
+  import type { StepView } from '../../contract/protocol.ts';
   import { fill } from '../../texts/fill.ts';
-  import { naming } from '../shared/missing.ts';
+  import { sentenceAbout } from '../shared/missing.ts';
   import type { PageState } from '../shared/page-state.svelte.ts';
   import type { Settings } from './definition.ts';
   import { faultIn, type Reply } from './question.ts';
 
-  export type Page = PageState<Settings, Reply[]>;
+  export type State = PageState<Settings, Reply[]>;
 
   export function blankAnswer({ settings }: StepView<Settings>): Reply[] {
     return settings.questions.map(({ type, initial }) => {
@@ -20,7 +20,7 @@
     return text.trim().replace(/[.:?]$/, '');
   }
 
-  export function missing({ view, answer, texts }: Page): string[] {
+  export function missing({ view, answer, texts }: State): string[] {
     const { questions } = view.settings;
     const names = questions.map(({ label }) => plainText(label));
     const faults = questions.map((question, index) => faultIn(question, answer[index]));
@@ -30,18 +30,18 @@
         : [],
     );
     return [
-      ...naming(texts.mustAnswer, names, (index) => faults[index] === 'blank'),
+      ...sentenceAbout(texts.mustAnswer, names, (index) => faults[index] === 'blank'),
       ...outOfRange,
     ];
   }
 </script>
 
 <script lang="ts">
-  import { studyLimits } from '../../study/limits.ts';
+  import { studyLimits } from '../../contract/limits.ts';
   import Html from '../shared/Html.svelte';
   import LikertScale from '../shared/LikertScale.svelte';
 
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
   const { questions } = $derived(page.view.settings);
   const maxlength = studyLimits.textCharacters;
 </script>

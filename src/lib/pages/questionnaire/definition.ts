@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { anyNumber, anyText, flag, html, optional } from '../../study/fields.ts';
-import { studyLimits } from '../../study/limits.ts';
-import type { PageContext, PageType } from '../page-type.ts';
+import { anyNumber, anyText, flag, html, optional } from '../../contract/fields.ts';
+import { studyLimits } from '../../contract/limits.ts';
+import type { PageContext, PageType } from '../../contract/page-type.ts';
 import { planPoints, pointsSchema } from '../shared/likert-points.ts';
 import { faultIn, type Question, type Reply } from './question.ts';
 

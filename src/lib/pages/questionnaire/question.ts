@@ -1,4 +1,4 @@
-import type { Point } from '../shared/likert-points.ts';
+import type { LikertPoint } from '../shared/likert-points.ts';
 
 export interface Question {
   readonly type: 'text' | 'long_text' | 'number' | 'likert';
@@ -9,7 +9,7 @@ export interface Question {
   readonly min: number | null;
   readonly max: number | null;
   readonly initial: string | null;
-  readonly points: readonly Point[];
+  readonly points: readonly LikertPoint[];
 }
 
 /** Text, a number, or the index of a point; null while blank. */

@@ -1,22 +1,22 @@
 <script module lang="ts">
-  import type { StepView } from '../../listener/protocol.ts';
+  import type { StepView } from '../../contract/protocol.ts';
   import type { Answer, Settings } from './likert.ts';
-  import { naming, silenced } from './missing.ts';
+  import { sentenceAbout, missingVolume } from './missing.ts';
   import type { PageState } from './page-state.svelte.ts';
 
-  export type Page = PageState<Settings, Answer>;
+  export type State = PageState<Settings, Answer>;
 
   export function blankAnswer({ labels, settings }: StepView<Settings>): Answer {
     return labels.map(() => settings.scales.map(() => null));
   }
 
-  function isUnlocked({ view, playback }: Page, slot: number): boolean {
+  function isUnlocked({ view, playback }: State, slot: number): boolean {
     const { mustHear } = view.settings;
     if (mustHear === 'nothing') return true;
     return mustHear === 'end' ? playback.heardToEnd[slot] : playback.wasPlayed(slot);
   }
 
-  export function missing(page: Page): string[] {
+  export function missing(page: State): string[] {
     const { view, texts, answer, playback } = page;
     const toEnd = view.settings.mustHear === 'end';
     const [mustHear, mustRate] =
@@ -28,13 +28,13 @@
     const isUnheard = (slot: number) =>
       !isUnlocked(page, slot) || (isRated(slot) && !playback.wasPlayed(slot));
     return [
-      ...naming(mustHear, view.labels, isUnheard),
-      ...naming(
+      ...sentenceAbout(mustHear, view.labels, isUnheard),
+      ...sentenceAbout(
         mustRate,
         view.labels,
         (slot) => view.settings.mustRate && answer[slot].includes(null),
       ),
-      ...silenced(page),
+      ...missingVolume(page),
     ];
   }
 </script>
@@ -46,7 +46,7 @@
   import Shortcuts from './Shortcuts.svelte';
   import Transport from './Transport.svelte';
 
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
   const { view, texts, playback } = $derived(page);
   const { scales } = $derived(view.settings);
   const isAlone = $derived(view.labels.length === 1);

@@ -2,10 +2,10 @@
   import Choice from './Choice.svelte';
   import Choices from './Choices.svelte';
   import Html from './Html.svelte';
-  import type { Point } from './likert-points.ts';
+  import type { LikertPoint } from './likert-points.ts';
 
   interface Props {
-    points: readonly Point[];
+    points: readonly LikertPoint[];
     chosen: number | null;
     label?: string;
     labelledBy?: string;
@@ -16,7 +16,7 @@
   const { points, chosen, label, labelledBy, disabled, onchoose }: Props = $props();
   const group = $props.id();
 
-  function imageOf({ image, selectedImage, passedImage }: Point, index: number) {
+  function imageOf({ image, selectedImage, passedImage }: LikertPoint, index: number) {
     if (chosen === null || index > chosen) return image;
     return (index === chosen ? selectedImage : passedImage) ?? image;
   }

@@ -2,7 +2,7 @@
   import { fill } from '../../texts/fill.ts';
   import type { PageState } from './page-state.svelte.ts';
   import PlayButton from './PlayButton.svelte';
-  import { stepped, type Scale } from './scale.ts';
+  import { stepped, type SliderScale } from './scale.ts';
   import ScaleLabels from './ScaleLabels.svelte';
   import Shortcuts from './Shortcuts.svelte';
   import Slider from './Slider.svelte';
@@ -10,7 +10,7 @@
 
   interface Props {
     page: PageState<unknown, (number | null)[]>;
-    scale: Scale;
+    scale: SliderScale;
     labels: readonly string[];
     referenceLabel: string;
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { bandCount, type Scale } from './scale.ts';
+  import { bandCount, type SliderScale } from './scale.ts';
 
-  const { scale, vertical }: { scale: Scale; vertical: boolean } = $props();
+  const { scale, vertical }: { scale: SliderScale; vertical: boolean } = $props();
 
   const bands = $derived(bandCount(scale));
   const shift = $derived(scale.labelled === 'bands' ? 0.5 : 0);

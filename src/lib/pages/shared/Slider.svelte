@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { bandCount, middleOf, type Scale } from './scale.ts';
+  import { bandCount, middleOf, type SliderScale } from './scale.ts';
 
   interface Props {
     value: number | null;
-    scale: Scale;
+    scale: SliderScale;
     name: string;
     unratedText: string;
     enabled: boolean;

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { anyText, html, text } from '../../study/fields.ts';
-import type { Path } from '../../study/problems.ts';
-import type { PageContext } from '../page-type.ts';
+import { anyText, html, text } from '../../contract/fields.ts';
+import type { PageContext, Path } from '../../contract/page-type.ts';
 
 export const pointsSchema = z
   .array(
@@ -16,7 +15,7 @@ export const pointsSchema = z
   .min(1)
   .max(101);
 
-export interface Point {
+export interface LikertPoint {
   readonly value: string;
   /** Sanitised HTML. */
   readonly label: string;
@@ -29,7 +28,7 @@ export function planPoints(
   points: z.output<typeof pointsSchema>,
   path: Path,
   context: PageContext,
-): Point[] {
+): LikertPoint[] {
   return points.map((point, index) => {
     const link = (key: keyof typeof point) =>
       point[key] ? context.link(point[key], [...path, index, key]) : null;
@@ -51,6 +50,6 @@ export function planPoints(
 }
 
 /** An answer on a scale is the index of a point. */
-export function pointIndex(points: readonly Point[]) {
+export function pointIndex(points: readonly LikertPoint[]) {
   return z.int().min(0).lt(points.length);
 }

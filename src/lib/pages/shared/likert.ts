@@ -1,8 +1,8 @@
 // What the two Likert page types have in common: they differ only in how stimuli make screens.
 import { z } from 'zod';
-import { anyNumber, flag, optional } from '../../study/fields.ts';
-import type { Answered, PageContext, PageType } from '../page-type.ts';
-import { planPoints, pointIndex, pointsSchema, type Point } from './likert-points.ts';
+import { anyNumber, flag, optional } from '../../contract/fields.ts';
+import type { Answered, PageContext, PageType } from '../../contract/page-type.ts';
+import { planPoints, pointIndex, pointsSchema, type LikertPoint } from './likert-points.ts';
 import { trialSchema, type PlayerSettings } from './trial-fields.ts';
 
 const schema = trialSchema.extend({
@@ -23,7 +23,7 @@ const schema = trialSchema.extend({
 type Config = z.output<typeof schema>;
 
 export interface Settings extends PlayerSettings {
-  readonly scales: readonly (readonly Point[])[];
+  readonly scales: readonly (readonly LikertPoint[])[];
   readonly mustRate: boolean;
   readonly mustHear: 'nothing' | 'start' | 'end';
 }

@@ -2,7 +2,7 @@ import { fill } from '../../texts/fill.ts';
 import type { PageState } from './page-state.svelte.ts';
 
 /** The sentence with the names for which `isMissing` holds, or nothing if there are none. */
-export function naming(
+export function sentenceAbout(
   sentence: string,
   names: readonly string[],
   isMissing: (index: number) => boolean,
@@ -11,13 +11,13 @@ export function naming(
   return missing.length > 0 ? [fill(sentence, { names: missing.join(', ') })] : [];
 }
 
-export function unheard({ playback, texts }: PageState, labels: readonly string[]): string[] {
+export function missingPlays({ playback, texts }: PageState, labels: readonly string[]): string[] {
   return [
     ...(playback.wasPlayed(0) ? [] : [texts.mustHearReference]),
-    ...naming(texts.mustHear, labels, (slot) => !playback.wasPlayed(playback.soundOf(slot))),
+    ...sentenceAbout(texts.mustHear, labels, (slot) => !playback.wasPlayed(playback.soundOf(slot))),
   ];
 }
 
-export function silenced({ playback, texts }: PageState): string[] {
+export function missingVolume({ playback, texts }: PageState): string[] {
   return playback.settings.adjustVolume && playback.volume === 0 ? [texts.mustRaiseVolume] : [];
 }

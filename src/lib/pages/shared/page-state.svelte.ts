@@ -1,4 +1,4 @@
-import type { StepView, Work } from '../../listener/protocol.ts';
+import type { StepView, Work } from '../../contract/protocol.ts';
 import type { Texts } from '../../texts/english.ts';
 import { Playback } from './playback.svelte.ts';
 import type { PlayerSettings } from './trial-fields.ts';

@@ -1,4 +1,4 @@
-import type { Activity, StepView } from '../../listener/protocol.ts';
+import type { Activity, StepView } from '../../contract/protocol.ts';
 import { openAudioContext } from '../../player/audio-context.ts';
 import { AudioLoader } from '../../player/audio-loader.ts';
 import { Player, type PlayerState } from '../../player/player.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { audioFile, flag, stimuli } from '../../study/fields.ts';
-import type { SignalSource } from '../../study/study.ts';
-import type { PageContext, PagePlan } from '../page-type.ts';
+import { audioFile, flag, stimuli } from '../../contract/fields.ts';
+import type { SignalSource } from '../../contract/screen.ts';
+import type { PageContext, PagePlan } from '../../contract/page-type.ts';
 
 /** The name under which the hidden reference is rated. */
 export const referenceName = 'reference';
@@ -25,7 +25,7 @@ export const comparisonSchema = trialSchema.extend({
   strict: flag(true, "Warns of departures from the standard's advice."),
 });
 
-type Comparison = z.output<typeof comparisonSchema>;
+type ComparisonConfig = z.output<typeof comparisonSchema>;
 
 export interface PlayerSettings {
   readonly adjustVolume: boolean;
@@ -35,7 +35,7 @@ export interface PlayerSettings {
   readonly restartOnSwitch?: boolean;
 }
 
-export function playerSettings(config: Comparison): PlayerSettings {
+export function playerSettings(config: ComparisonConfig): PlayerSettings {
   return {
     adjustVolume: config.adjustVolume,
     showWaveform: config.showWaveform,
@@ -52,7 +52,7 @@ export function referenceSignal(file: string): SignalSource {
   return { condition: referenceName, file };
 }
 
-export function anchors(config: Comparison): SignalSource[] {
+export function anchors(config: ComparisonConfig): SignalSource[] {
   const file = config.reference;
   return [
     ...(config.createAnchor35 ? [{ condition: 'anchor35', file, lowPassHz: 3500 } as const] : []),
@@ -62,7 +62,7 @@ export function anchors(config: Comparison): SignalSource[] {
 
 /** Two signals under one name would have their ratings merged. */
 export function refuseTakenNames(
-  config: Comparison,
+  config: ComparisonConfig,
   added: readonly SignalSource[],
   context: PageContext,
 ): void {
@@ -77,7 +77,7 @@ export function refuseTakenNames(
 
 /** A screen for each stimulus, on which it and the reference are hidden in random order. */
 export function planPairs<Settings>(
-  config: Comparison,
+  config: ComparisonConfig,
   settings: Settings,
   context: PageContext,
 ): PagePlan<Settings> {

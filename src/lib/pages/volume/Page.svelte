@@ -1,11 +1,11 @@
 <script module lang="ts">
-  import { silenced } from '../shared/missing.ts';
+  import { missingVolume } from '../shared/missing.ts';
   import type { PageState } from '../shared/page-state.svelte.ts';
 
   export const blankAnswer = () => null;
 
   export function missing(page: PageState): string[] {
-    return page.playback.wasPlayed(0) ? silenced(page) : [page.texts.mustPlay];
+    return page.playback.wasPlayed(0) ? missingVolume(page) : [page.texts.mustPlay];
   }
 </script>
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { anyNumber, audioFile } from '../../study/fields.ts';
-import type { PageType } from '../page-type.ts';
+import { anyNumber, audioFile } from '../../contract/fields.ts';
+import type { PageType } from '../../contract/page-type.ts';
 import type { PlayerSettings } from '../shared/trial-fields.ts';
 
 const schema = z.object({

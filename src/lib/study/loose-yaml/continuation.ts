@@ -1,5 +1,5 @@
 import { refusal } from '../../files/yaml-refusals.ts';
-import { isComment, parseEntry, type Entry, type Line } from './lines.ts';
+import { isComment, parseEntry, type YamlEntry, type Line } from './lines.ts';
 import { holdsProse } from './text-keys.ts';
 
 /** A key or an item. Prose rarely has its first colon straight after its first word. */
@@ -15,14 +15,14 @@ export function endsInMarkup(text: string, startsInMarkup: boolean): boolean {
 }
 
 /** Such as `strict: true` or `stimuli:`, as opposed to `Note: use headphones`. */
-function looksLikeSetting({ key, value }: Entry): boolean {
+function looksLikeSetting({ key, value }: YamlEntry): boolean {
   if (key === undefined || !/^[a-z]\w*$/.test(key)) return false;
   return holdsProse(key, undefined) || /^\S*(?:\s+#.*|\s*)$/.test(value);
 }
 
-type Verdict = 'continues' | 'ends' | 'ambiguous';
+type LineReading = 'continues' | 'ends' | 'ambiguous';
 
-function judge(line: Line, entry: Entry, isProse: boolean, inMarkup: boolean): Verdict {
+function judge(line: Line, entry: YamlEntry, isProse: boolean, inMarkup: boolean): LineReading {
   const isDeeper = line.indent > entry.column;
   if (inMarkup && (isDeeper || styleDeclaration.test(line.text))) return 'continues';
   if (!isDeeper) return isProse && !opensEntry.test(line.text) ? 'continues' : 'ends';
@@ -34,7 +34,7 @@ function judge(line: Line, entry: Entry, isProse: boolean, inMarkup: boolean): V
 
 /** The lines after an entry's own that belong to its value, whatever their indentation. */
 export function continuationOf(
-  entry: Entry,
+  entry: YamlEntry,
   lines: readonly Line[],
   isProse: boolean,
   file: string,

@@ -12,7 +12,7 @@ export interface Notice {
 }
 
 /** A line that opens a list item, a key, or both. */
-export interface Entry {
+export interface YamlEntry {
   readonly line: Line;
   /** The dashes, key, colon and anchor, as written. */
   readonly head: string;
@@ -46,7 +46,7 @@ export function isComment({ text }: Line): boolean {
   return text.startsWith('#');
 }
 
-export function parseEntry(line: Line): Entry | undefined {
+export function parseEntry(line: Line): YamlEntry | undefined {
   const items = dashes.exec(line.text)?.[0] ?? '';
   const keyed = keyAndColon.exec(line.text.slice(items.length, items.length + longestKey));
   if (!keyed && !items) return undefined;

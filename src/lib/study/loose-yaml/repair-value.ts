@@ -1,9 +1,9 @@
 import { refusal } from '../../files/yaml-refusals.ts';
 import { endsInMarkup } from './continuation.ts';
-import { isComment, type Entry, type Line, type Notice } from './lines.ts';
+import { isComment, type YamlEntry, type Line, type Notice } from './lines.ts';
 
 export interface LooseValue {
-  readonly entry: Entry;
+  readonly entry: YamlEntry;
   readonly continuation: readonly Line[];
   readonly isProse: boolean;
   readonly file: string;

@@ -1,5 +1,5 @@
 import { continuationOf } from './continuation.ts';
-import { isComment, parseEntry, type Entry, type Line, type Notice } from './lines.ts';
+import { isComment, parseEntry, type YamlEntry, type Line, type Notice } from './lines.ts';
 import { repairValue } from './repair-value.ts';
 import { holdsProse } from './text-keys.ts';
 
@@ -8,14 +8,14 @@ function asWritten({ indent, text }: Line): string {
 }
 
 /** The index after the lines that are indented under an entry. */
-function endOfNested(entry: Entry, lines: readonly Line[]): number {
+function endOfNested(entry: YamlEntry, lines: readonly Line[]): number {
   const isNested = (line: Line) => line.indent > entry.column || /^(?:[#\]}]|$)/.test(line.text);
   let end = entry.line.number;
   while (end < lines.length && isNested(lines[end])) end++;
   return end;
 }
 
-function startsScalarBelow(entry: Entry, lines: readonly Line[]): Line | undefined {
+function startsScalarBelow(entry: YamlEntry, lines: readonly Line[]): Line | undefined {
   let index = entry.line.number;
   while (index < lines.length && (lines[index].text === '' || isComment(lines[index]))) index++;
   const next = lines.at(index);
@@ -23,7 +23,12 @@ function startsScalarBelow(entry: Entry, lines: readonly Line[]): Line | undefin
 }
 
 /** Whether the value is YAML's own notation, which needs no repair: a flow or an alias. */
-function isNotation(entry: Entry, lines: readonly Line[], isProse: boolean, anchors: Set<string>) {
+function isNotation(
+  entry: YamlEntry,
+  lines: readonly Line[],
+  isProse: boolean,
+  anchors: Set<string>,
+) {
   if (/^(?:#|$)/.test(entry.value)) {
     const below = startsScalarBelow(entry, lines);
     return below !== undefined && (!isProse || /^["'|>]/.test(below.text));
@@ -35,7 +40,7 @@ function isNotation(entry: Entry, lines: readonly Line[], isProse: boolean, anch
 /** Rewrites loose YAML as valid YAML in which every key stays on its line. */
 export function repairYaml(lines: readonly Line[], file: string, notify: (notice: Notice) => void) {
   const repaired = lines.map(asWritten);
-  const parents: Entry[] = [];
+  const parents: YamlEntry[] = [];
   const anchors = new Set<string>();
   for (let index = 0; index < lines.length; index++) {
     const entry = parseEntry(lines[index]);

@@ -1,4 +1,4 @@
-import type { Path } from '../../files/yaml-value.ts';
+import type { YamlPath } from '../../files/yaml-value.ts';
 
 const proseKeys = new Set(['content', 'popupContent', 'name', 'testname', 'label', 'unforced']);
 const nameKeys = new Set(['id', 'testId', 'value', 'completionCode']);
@@ -10,7 +10,7 @@ export function holdsProse(key: string | undefined, parentKey: string | undefine
 }
 
 /** Whether the value is text even where it looks like a number, as `01` and `1.10` do. */
-export function holdsText(path: Path): boolean {
+export function holdsText(path: YamlPath): boolean {
   const [key, parentKey] = [String(path.at(-1)), String(path.at(-2))];
   return parentKey === 'scaleLabels' || nameKeys.has(key) || holdsProse(key, parentKey);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { isFailure } from '$lib/listener/request.ts';
-import { failure } from '$lib/server/failure.ts';
+import { isFailure } from '$lib/contract/request.ts';
+import { failure } from '$lib/contract/failure.ts';
 import { readBody, reply } from '../json.ts';
 import type { RequestHandler } from './$types';
 

@@ -1,7 +1,7 @@
 import { fail } from '@sveltejs/kit';
 import { renderSVG } from 'uqr';
 import { isLoopback } from '$lib/server/addresses.ts';
-import { storageFailure } from '$lib/server/failure.ts';
+import { storageFailure } from '$lib/store/storage-failure.ts';
 import type { Actions, PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { host, origins }, url }) => {

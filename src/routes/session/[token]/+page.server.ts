@@ -1,4 +1,4 @@
-import { parsePosition } from '$lib/listener/protocol.ts';
+import { parsePosition } from '$lib/contract/protocol.ts';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = ({ params: { token }, url, locals: { host } }) => ({

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { resolve } from '$app/paths';
-  import { isFailure } from '$lib/listener/request.ts';
+  import { isFailure } from '$lib/contract/request.ts';
   import Ending from './Ending.svelte';
   import Step from './Step.svelte';
   import { Visit } from './visit.svelte.ts';

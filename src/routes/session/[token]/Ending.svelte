@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { resolve } from '$app/paths';
-  import type { EndView } from '$lib/listener/protocol.ts';
+  import type { EndView } from '$lib/contract/protocol.ts';
   import Html from '$lib/pages/shared/Html.svelte';
   import type { Texts } from '$lib/texts/english.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { StepView } from '$lib/listener/protocol.ts';
+  import type { StepView } from '$lib/contract/protocol.ts';
   import type { Visit } from './visit.svelte.ts';
 
   interface Props {

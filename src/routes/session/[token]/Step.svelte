@@ -1,11 +1,11 @@
 <script lang="ts">
   import { onMount, tick, untrack } from 'svelte';
-  import type { StepView } from '$lib/listener/protocol.ts';
-  import { isFailure } from '$lib/listener/request.ts';
+  import type { StepView } from '$lib/contract/protocol.ts';
+  import { isFailure } from '$lib/contract/request.ts';
   import { pageModule } from '$lib/pages/components.ts';
   import Html from '$lib/pages/shared/Html.svelte';
   import { PageState } from '$lib/pages/shared/page-state.svelte.ts';
-  import { studyLimits } from '$lib/study/limits.ts';
+  import { studyLimits } from '$lib/contract/limits.ts';
   import { fill } from '$lib/texts/fill.ts';
   import Navigation from './Navigation.svelte';
   import type { Visit } from './visit.svelte.ts';

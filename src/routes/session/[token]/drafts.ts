@@ -1,5 +1,5 @@
 // Work that is not yet submitted, kept in the browser so that a reload loses none of it.
-import type { StepView, Work } from '$lib/listener/protocol.ts';
+import type { StepView, Work } from '$lib/contract/protocol.ts';
 
 export interface Draft extends Work {
   readonly heardToEnd: readonly boolean[];

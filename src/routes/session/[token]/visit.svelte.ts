@@ -6,8 +6,8 @@ import {
   type StepView,
   type View,
   type Work,
-} from '$lib/listener/protocol.ts';
-import { isFailure, request, type RequestOptions, type Trouble } from '$lib/listener/request.ts';
+} from '$lib/contract/protocol.ts';
+import { isFailure, request, type RequestOptions, type Trouble } from '$lib/contract/request.ts';
 import type { Texts } from '$lib/texts/english.ts';
 import { draftsOf, type Drafts } from './drafts.ts';
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../../spectral-loss.ts';
+import type { SpectralProblem } from '../../spectral-loss.ts';
 import { createOutputSpectrum } from '../output-spectrum.ts';
 import { createTimeSparsity } from './time-sparsity.ts';
 
@@ -28,7 +28,11 @@ function sumErrors(
 }
 
 /** The loss of Dal Santo et al. (DAFx 2023) on bins 0 … usedBins. It fills `gradient`, if given. */
-export function createDafx23Loss(problem: Problem, usedBins: number, temporalWeight: number) {
+export function createDafx23Loss(
+  problem: SpectralProblem,
+  usedBins: number,
+  temporalWeight: number,
+) {
   const size = problem.delays.length;
   // The inverse transform takes the last bin for its Nyquist frequency.
   const count = usedBins + 1;

@@ -1,4 +1,4 @@
-import type { Problem } from '../../spectral-loss.ts';
+import type { SpectralProblem } from '../../spectral-loss.ts';
 import { createLineSpectra } from '../output-spectrum.ts';
 import { createModeSampler } from './mode-sampler.ts';
 
@@ -12,7 +12,7 @@ const varianceFloor = 0.03;
  * log(floor + var|ρ| / mean(|ρ|)²), over `perLine` modes drawn at each line. A mode of shape x has
  * |ρ| = |cᵀΓ⁻¹x|·|bᵀUx| / Σ mᵢ|xᵢ|². The batch holds N·perLine bins, and `gradient` is added to.
  */
-export function createExcitationLoss(problem: Problem, perLine: number) {
+export function createExcitationLoss(problem: SpectralProblem, perLine: number) {
   const { delays, gamma } = problem;
   const size = delays.length;
   const order = delays.reduce((sum, delay) => sum + delay);

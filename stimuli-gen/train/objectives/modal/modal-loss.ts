@@ -1,4 +1,4 @@
-import type { Problem } from '../../spectral-loss.ts';
+import type { SpectralProblem } from '../../spectral-loss.ts';
 import { createExcitationLoss } from './excitation-loss.ts';
 import { createRippleLoss } from './ripple-loss.ts';
 
@@ -19,7 +19,7 @@ export interface ModalLoss {
 const tile = 16;
 
 /** The loss on about `modes` random modes, and on half as many bins for the ripple. */
-export function createModalLoss(problem: Problem, modes: number): ModalLoss {
+export function createModalLoss(problem: SpectralProblem, modes: number): ModalLoss {
   const size = problem.delays.length;
   const perLine = tile * Math.ceil(modes / size / tile);
   const excitationLoss = createExcitationLoss(problem, perLine);

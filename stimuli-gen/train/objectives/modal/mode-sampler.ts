@@ -1,5 +1,5 @@
 import { createKernelResponse, type LineSpectra } from '../../kernel/kernel-response.ts';
-import type { Problem } from '../../spectral-loss.ts';
+import type { SpectralProblem } from '../../spectral-loss.ts';
 
 /** Lossless in effect, but no pivot can be exactly zero. */
 const almostLossless = 1 - 1e-9;
@@ -10,7 +10,7 @@ const almostLossless = 1 - 1e-9;
  * random frequency: what comes back has the same magnitude, so for one phase of line j the state x
  * is a mode. With j chosen in proportion to mⱼ, shapes turn up as often as among the real modes.
  */
-export function createModeSampler(problem: Problem) {
+export function createModeSampler(problem: SpectralProblem) {
   const size = problem.delays.length;
   const kernel = createKernelResponse({ ...problem, gamma: almostLossless });
   const cut = new Float64Array(2 * size + size * size);

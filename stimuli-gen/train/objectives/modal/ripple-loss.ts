@@ -1,8 +1,8 @@
-import type { Problem } from '../../spectral-loss.ts';
+import type { SpectralProblem } from '../../spectral-loss.ts';
 import { createOutputSpectrum } from '../output-spectrum.ts';
 
 /** The logarithm of the ripple over a batch of `count` bins. It fills `gradient`, if given. */
-export function createRippleLoss(problem: Problem, count: number) {
+export function createRippleLoss(problem: SpectralProblem, count: number) {
   const spectrum = createOutputSpectrum(problem, count);
   const { re, im } = spectrum;
   return (coefficients: Float64Array, batch: Int32Array, gradient?: Float64Array): number => {

@@ -1,6 +1,6 @@
-import { parsePosition } from '$lib/listener/protocol.ts';
-import { isFailure } from '$lib/listener/request.ts';
-import { failure } from '$lib/server/failure.ts';
+import { parsePosition } from '$lib/contract/protocol.ts';
+import { isFailure } from '$lib/contract/request.ts';
+import { failure } from '$lib/contract/failure.ts';
 import { readBody, reply } from '../../../../json.ts';
 import type { RequestHandler } from './$types';
 

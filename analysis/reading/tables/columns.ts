@@ -1,0 +1,98 @@
+import { listOf, quoted } from '../../text/wording.ts';
+import { LineError } from '../files/row.ts';
+import { didYouMean, nameKey } from '../../text/names.ts';
+import type { Plan } from '../../design/plan.ts';
+import { columnOf, headingOf, type Table } from './table.ts';
+
+export type Role = 'listener' | 'item' | 'condition' | 'score';
+
+function anyOf(words: string): RegExp {
+  return new RegExp(`^(${words.replaceAll(' ', '|')})s?(id|name|no|nr|number|code)?$`);
+}
+
+/** What each column is called, from the surest headings to those that serve for want of better. */
+const synonyms: Readonly<Record<Role, readonly RegExp[]>> = {
+  listener: [
+    anyOf('listener sessionuuid'),
+    anyOf(
+      'subject subj participant assessor rater evaluator judge panelist respondent tester user worker proband teilnehmer hörer vp',
+    ),
+    anyOf('person session uuid pid id name email'),
+  ],
+  item: [
+    anyOf('item testitem'),
+    anyOf(
+      'excerpt sample track material programme program utterance sentence scene song clip content',
+    ),
+    anyOf('trial page'),
+    anyOf('signal source sound audio file stimulus stimuli'),
+  ],
+  condition: [
+    anyOf('condition ratingstimulus'),
+    anyOf('cond system method algorithm codec model treatment processing variant bedingung'),
+    anyOf('stimulus stimuli'),
+  ],
+  score: [
+    anyOf('score ratingscore'),
+    anyOf('rating grade mushra mushrascore bewertung'),
+    anyOf('value response vote quality result mos'),
+  ],
+};
+
+/** Ignores a unit or a range, as in "Score (0–100)". */
+function bareKey(heading: string): string {
+  return nameKey(heading.slice(0, 200).replace(/[([].*/, ''));
+}
+
+/** The columns that could play a role: those the plan names, or the surest of the synonyms. */
+export function candidates(table: Table, role: Role, plan: Plan, taken: readonly number[] = []) {
+  const planned = plan.columns?.[role];
+  if (planned !== undefined) {
+    return [planned]
+      .flat()
+      .map((name) => table.keys.indexOf(nameKey(name)))
+      .filter((at) => at >= 0);
+  }
+  const claimed = Object.values(plan.columns ?? {})
+    .flat()
+    .map(nameKey);
+  const matches = (pattern: RegExp) =>
+    table.header.cells.flatMap((heading, at) =>
+      pattern.test(bareKey(heading)) && !taken.includes(at) && !claimed.includes(table.keys[at])
+        ? [at]
+        : [],
+    );
+  return synonyms[role].map(matches).find((columns) => columns.length > 0) ?? [];
+}
+
+export function plannedColumn(table: Table, name: string): number {
+  const column = columnOf(table, nameKey(name));
+  if (column >= 0) return column;
+  const cure = didYouMean(name, table.header.cells.filter(Boolean));
+  throw new LineError(table.header.line, `the plan’s column ${quoted(name)} is not here. ${cure}`);
+}
+
+/** The columns that play a role: none, one, or several that the plan joins. */
+export function columnsFor(table: Table, role: Role, plan: Plan, taken: readonly number[]) {
+  const planned = plan.columns?.[role];
+  if (planned !== undefined) return [planned].flat().map((name) => plannedColumn(table, name));
+  const columns = candidates(table, role, plan, taken);
+  if (columns.length < 2) return columns;
+  const rivals = columns.map((column) => headingOf(table, column));
+  throw new LineError(
+    table.header.line,
+    `the columns ${listOf(rivals)} could each be the ${role}. Name one in the plan: columns: { ${role}: ${rivals[0]} }.`,
+  );
+}
+
+/** Columns that say when, in which order or with what remark a score was given. */
+export function isBookkeeping(key: string): boolean {
+  return /^(|n[or]|row|index|unnamed\d*|rep(eat|etition)?|run|round|order|position|date(time)?|(rating|response|start|end)?(time|duration)(stamp|m?s|sec|seconds)?|(rating)?(comment|remark|note)s?)$/.test(
+    key,
+  );
+}
+
+/** Rows and columns that a spreadsheet's author computed from the scores. */
+export function isSummary(key: string): boolean {
+  return /^(mean|average|avg|median|sd|std|stdev|total|sum|mittelwert|summe|grandtotal)$/.test(key);
+}

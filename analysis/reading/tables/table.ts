@@ -1,0 +1,61 @@
+import { limits } from '../../limits.ts';
+import { quoted } from '../../text/wording.ts';
+import { LineError, type Row } from '../files/row.ts';
+import { nameKey } from '../../text/names.ts';
+import type { Plan } from '../../design/plan.ts';
+import type { Responses } from '../../design/responses.ts';
+
+/** A row of headings and the rows under it. */
+export interface Table {
+  readonly header: Row;
+  /** The `nameKey` of each heading. */
+  readonly keys: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+export interface Reading {
+  readonly plan: Plan;
+  /** Set when there are several tables, to name the listeners and trials that one leaves unnamed. */
+  readonly source?: string;
+}
+
+/** One way to lay responses out in a table. */
+export interface Layout {
+  fits(table: Table, plan: Plan): boolean;
+  read(table: Table, reading: Reading): Responses;
+}
+
+export function tableUnder(header: Row, rows: readonly Row[]): Table {
+  return { header, keys: header.cells.map(nameKey), rows };
+}
+
+export function cellOf(row: Row, column: number): string {
+  return row.cells[column] ?? '';
+}
+
+export function headingOf({ header }: Table, column: number): string {
+  return header.cells[column] ? quoted(header.cells[column]) : `number ${column + 1}`;
+}
+
+/** The column with this key, or −1. */
+export function columnOf(table: Table, key: string): number {
+  const column = table.keys.indexOf(key);
+  if (column !== table.keys.lastIndexOf(key)) {
+    const message = `two columns are headed ${headingOf(table, column)}. Rename or remove one.`;
+    throw new LineError(table.header.line, message);
+  }
+  return column;
+}
+
+/** The name of a listener, trial or condition, which must be there. */
+export function nameIn(table: Table, row: Row, columns: readonly number[]): string {
+  const name = columns
+    .map((column) => cellOf(row, column))
+    .join(' ')
+    .trim();
+  if (name !== '' && name.length <= limits.nameCharacters) return name;
+  const fault = name
+    ? `has over ${limits.nameCharacters} characters. Shorten it, or close its quotation marks.`
+    : 'is empty. Fill it in on every row, or remove the row.';
+  throw new LineError(row.line, `the column ${headingOf(table, columns[0])} ${fault}`);
+}

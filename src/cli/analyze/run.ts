@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import { analyze } from '../../../analysis/results/index.ts';
+import { counted } from '../../../analysis/text/index.ts';
+import { withPlanInErrors } from './choose-plan.ts';
+import { readInputs } from './read-inputs.ts';
+import { writeReport } from './write-report.ts';
+import { say, warn } from '../../lib/terminal.ts';
+
+export interface AnalyzeOptions {
+  readonly out: string;
+  readonly plan?: string;
+  readonly includeSimulated?: boolean;
+}
+
+/** The report has them all. */
+const mostNotesShown = 10;
+
+/** A function of its own, so that the responses are freed before the figures are made. */
+async function analyzeInputs(inputs: string[], options: AnalyzeOptions) {
+  const { responses, plan, foundPlans } = await readInputs(inputs, options);
+  const overridden = options.plan ? `, except for the keys in ${options.plan}` : '';
+  for (const file of foundPlans) say(`Following the plan in ${file}${overridden}.`);
+  return withPlanInErrors(() => analyze(responses, plan), inputs, options.plan ?? foundPlans[0]);
+}
+
+export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Promise<void> {
+  const results = await analyzeInputs(inputs, options);
+  results.notes.slice(0, mostNotesShown).forEach(say);
+  const { kept, listeners } = results.screening;
+  if (listeners.length > 0) {
+    const panel = counted(listeners.length, 'listener');
+    say(`Read ${counted(results.ratings, 'rating')}; screening kept ${kept.length} of ${panel}.`);
+  }
+  // Loaded last, so that a faulty input is refused without waiting for the PDF and PNG libraries.
+  const { reportFiles } = await import('../../../analysis/report/index.ts');
+  const { files, warnings } = await reportFiles(results);
+  writeReport(options.out, files);
+  warnings.forEach(warn);
+  say(
+    `Wrote ${join(options.out, 'report.html')}, with results.json, figures and tables beside it.`,
+  );
+}

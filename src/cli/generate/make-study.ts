@@ -1,0 +1,71 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { greatest } from 'd3';
+import { amplify, encodeWav } from '../../../stimuli-gen/audio/index.ts';
+import { formatNetwork } from '../../../stimuli-gen/network/index.ts';
+import {
+  countStimuli,
+  formatStudy,
+  matchStimuli,
+  networkOf,
+  renderStimuli,
+  studyNetworks,
+  type OutcomeOf,
+  type Stimulus,
+  type StudyDesign,
+} from '../../../stimuli-gen/recipe/index.ts';
+import { say, startProgress, warn } from '../../lib/terminal.ts';
+import { networkReport } from '../../lib/acoustics/network-report.ts';
+
+export const reportName = 'networks.html';
+
+async function renderAll(design: StudyDesign, outcomeOf: OutcomeOf): Promise<Stimulus[]> {
+  const progress = startProgress('Rendering stimuli', countStimuli(design));
+  const stimuli: Stimulus[] = [];
+  try {
+    for (const stimulus of renderStimuli(design, outcomeOf)) {
+      progress.update(stimuli.push(stimulus));
+      // Lets Ctrl-C, the progress bar and the report's threads be heard.
+      await nextTurn();
+    }
+  } finally {
+    progress.stop();
+  }
+  return stimuli;
+}
+
+function warnOfMisses(stimuli: readonly Stimulus[]): void {
+  const [first, ...others] = stimuli.filter(({ warnings }) => warnings.length > 0);
+  first?.warnings.forEach((warning) => warn(`${first.file}: ${warning}`));
+  if (others.length > 0) warn(`${others.length} more stimuli only approach their target.`);
+}
+
+function reportOn(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number): Promise<string> {
+  const entries = studyNetworks(design).flatMap(({ name, source }) => {
+    if (source.kind === 'given') return { name, end: source.network };
+    const { start, network, losses } = outcomeOf(source.settings);
+    return source.kind === 'trained' ? { name, start, end: network, losses } : [];
+  });
+  return networkReport(entries, { jobs });
+}
+
+/** Everything that a study's folder holds, given its trained networks. */
+export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
+  const [report, stimuli] = await Promise.all([
+    reportOn(design, outcomeOf, jobs),
+    renderAll(design, outcomeOf).finally(() => say('Measuring the networks…')),
+  ]);
+  warnOfMisses(stimuli);
+  const { targetLufs, matched } = matchStimuli(stimuli);
+  const sharpest = greatest(matched, ({ level, gain }) => level.peak * gain) ?? matched[0];
+
+  function* files() {
+    for (const { file, audio, gain } of matched)
+      yield [file, encodeWav(amplify(audio, gain))] as const;
+    for (const { file, source } of studyNetworks(design)) {
+      const training = source.kind === 'trained' ? outcomeOf(source.settings) : undefined;
+      yield [file, formatNetwork(networkOf(source, outcomeOf), training)] as const;
+    }
+    yield [reportName, report] as const;
+  }
+  return { studyText: formatStudy(design, sharpest.file), files: files(), targetLufs };
+}

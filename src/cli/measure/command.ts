@@ -1,0 +1,20 @@
+import { Command } from 'commander';
+import type { MeasureFlags } from './measure-network-file.ts';
+import { examples } from '../options.ts';
+
+export const measureCommand = new Command('measure')
+  .description("measure a network's coloration and echo density, or a room's decay times")
+  .argument('<file>', 'a network (.json), or an impulse response (WAV, FLAC or AIFF)')
+  .option('--json', 'print the measures as JSON')
+  .option('--report <dir>', 'also draw the figures, as report.html in this folder')
+  .addHelpText(
+    'after',
+    examples(
+      'measure network.json',
+      'measure network.json --report report',
+      'measure hall.wav --json',
+    ),
+  )
+  .action(async (file: string, flags: MeasureFlags) =>
+    (await import('./run.ts')).measure(file, flags),
+  );

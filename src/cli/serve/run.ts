@@ -1,0 +1,60 @@
+import type { Failure } from '../../lib/contract/protocol.ts';
+import { isLoopback } from '../../lib/server/addresses.ts';
+import { openHost } from '../../lib/server/host.ts';
+import { startServer } from '../../lib/server/http-server.ts';
+import { rememberDatabase } from '../../lib/store/study-databases.ts';
+import { defaultDatabaseFile } from '../../lib/study/locations.ts';
+import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
+import { UserError } from '../../lib/user-error.ts';
+import { say, warn } from '../../lib/terminal.ts';
+import { loadWithProgress } from '../load-with-progress.ts';
+
+export interface ServeOptions {
+  readonly host: string;
+  readonly port: number;
+  readonly root?: string;
+  readonly db?: string;
+}
+
+const warnEveryMs = 10_000;
+
+/** Every waiting browser retries every few seconds, which would flood the terminal. */
+function storageWarner(databaseFile: string) {
+  let warnedAt = -Infinity;
+  return ({ message }: Failure, error: unknown): void => {
+    if (Date.now() - warnedAt < warnEveryMs) return;
+    warnedAt = Date.now();
+    warn(`${databaseFile}: ${message} Listeners' browsers keep trying. (${String(error)})`);
+  };
+}
+
+export async function runServe(target: string, options: ServeOptions): Promise<void> {
+  const { file, study, cacheFolder, problems } = await loadWithProgress(target, options.root);
+  for (const problem of problems.filter((entry) => !isError(entry))) {
+    say(`${problem.severity}: ${formatProblem(file, problem)}`);
+  }
+  if (!study) throw new UserError(listErrors(file, problems));
+
+  const databaseFile = options.db ?? defaultDatabaseFile(file);
+  const onStorageFailure = storageWarner(databaseFile);
+  const { host, origins } = await startServer(
+    () => openHost({ study, cacheFolder, databaseFile, onStorageFailure }),
+    options.host,
+    options.port,
+  );
+  rememberDatabase(file, databaseFile);
+  // A log on the full disk, or a closed terminal, must not end the server.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+  const [origin, ...others] = origins;
+  console.log(
+    [
+      `Listeners: ${origin}/`,
+      ...others.map((other) => `       or: ${other}/`),
+      `Dashboard: ${origin}${host.dashboardPath}`,
+    ].join('\n'),
+  );
+  say(`Ratings go to ${databaseFile}. Keep the dashboard's link to yourself. Ctrl-C stops.`);
+  if (isLoopback(origin)) say('Only this computer can connect; --host 0.0.0.0 lets others in.');
+  if (host.isClosed()) say('The study is closed to new listeners. The dashboard reopens it.');
+}

@@ -1,0 +1,45 @@
+// A crude stand-in for hearing. It compares statistics rather than samples, so another draw of the
+// same noise counts as near.
+import FFT from 'fft.js';
+import { mean, rootMeanSquare } from 'simple-statistics';
+import type { Audio } from '../../../stimuli-gen/audio/index.ts';
+
+const fftSize = 2 ** 16;
+const bandEdgesHz = [250, 500, 1000, 2000, 4000, 8000, 16000];
+const floorDb = -50;
+const fft = new FFT(fftSize);
+
+/** For each octave: its share of the energy, and how peaked its spectrum is, both in dB. */
+export interface Timbre {
+  readonly levelsDb: readonly number[];
+  readonly peakinessDb: readonly number[];
+}
+
+const toDb = (power: number) => 10 * Math.log10(power + 1e-30);
+
+export function timbreOf({ channels: [samples], sampleRate }: Audio): Timbre {
+  const [input, spectrum] = [new Float64Array(fftSize), new Float64Array(2 * fftSize)];
+  input.set(samples.subarray(0, fftSize));
+  fft.realTransform(spectrum, input);
+  const bins = bandEdgesHz.map((hz) => Math.round(fftSize * Math.min(0.5, hz / sampleRate)));
+  const bands = bins.slice(1).map((end, band) =>
+    Array.from({ length: Math.max(1, end - bins[band]) }, (_, offset) => {
+      const bin = bins[band] + offset;
+      return spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
+    }),
+  );
+  const totalDb = toDb(mean(bands.map(mean)));
+  return {
+    levelsDb: bands.map((powers) => Math.max(floorDb, toDb(mean(powers)) - totalDb)),
+    peakinessDb: bands.map((powers) => toDb(mean(powers)) - mean(powers.map(toDb))),
+  };
+}
+
+/** 1 for the same timbre, falling towards 0. */
+export function likeness(first: Timbre, second: Timbre): number {
+  const apartDb = (kind: keyof Timbre) =>
+    rootMeanSquare(first[kind].map((value, band) => value - second[kind][band]));
+  const distance = Math.hypot(apartDb('levelsDb') / 6, apartDb('peakinessDb') / 1.5);
+  // Flat near 0, so that a twin passes for the reference, and slow to fall, so that poor sounds differ.
+  return 1 / (1 + distance ** 2 / (1 + distance));
+}

@@ -1,0 +1,50 @@
+// What page types make of a study file. The database stores these, so they are a file format.
+
+/** What a listener sees at one time. Most pages are one screen; some have one for each stimulus. */
+export interface Screen<Settings = unknown, Sound = Signal> {
+  readonly key: string;
+  readonly type: string;
+  readonly pageId: string;
+  readonly title: string;
+  /** Sanitised HTML. */
+  readonly content: string;
+  readonly training: boolean;
+  /** The open reference. */
+  readonly reference: Sound | null;
+  readonly stimuli: readonly Sound[];
+  readonly shuffle: boolean;
+  /** Each listener gets only this many of the stimuli. */
+  readonly take?: number;
+  readonly showConditionNames: boolean;
+  /** Sent to the browser as it is, so it must name no condition or file. */
+  readonly settings: Settings;
+}
+
+/** A sound as the study file names it. */
+export interface SignalSource {
+  readonly condition: string;
+  readonly file: string;
+  readonly lowPassHz?: 3500 | 7000;
+}
+
+export interface Signal extends SignalSource {
+  /** Of the file that is played, which has this name in the cache folder. */
+  readonly sha256: string;
+  /** Of the source file's samples. */
+  readonly sourceSha256: string;
+  readonly gainDb: number;
+  readonly seconds: number;
+}
+
+/** What a listener gets once every page is saved. */
+export interface Ending {
+  /** Sanitised HTML. */
+  readonly message?: string;
+  readonly showResults?: boolean;
+  readonly completionCode?: string;
+  readonly redirect?: string;
+}
+
+export function signalsOf<Sound>(screen: Screen<unknown, Sound>): Sound[] {
+  return screen.reference ? [screen.reference, ...screen.stimuli] : [...screen.stimuli];
+}

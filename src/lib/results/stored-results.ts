@@ -1,0 +1,60 @@
+import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Responses } from '../../../analysis/design/index.ts';
+import { toResponses } from './responses.ts';
+import { planOf, selectResults, type Collection } from './results.ts';
+import { defaultDatabaseFile, findStudyFile, holdsStudy, isFolder } from '../study/locations.ts';
+import { UserError } from '../user-error.ts';
+import { readStore } from '../store/checked-store.ts';
+import { databasesOf } from '../store/study-databases.ts';
+
+const sqliteSignature = 'SQLite format 3\0';
+
+function isSqliteFile(path: string): boolean {
+  try {
+    const descriptor = openSync(path, 'r');
+    const start = Buffer.alloc(sqliteSignature.length);
+    readSync(descriptor, start);
+    closeSync(descriptor);
+    return start.toString('latin1') === sqliteSignature;
+  } catch {
+    return false;
+  }
+}
+
+function isStudy(path: string): boolean {
+  return isFolder(path) ? holdsStudy(path) : /\.ya?ml$/i.test(path);
+}
+
+export function holdsStoredResults(path: string): boolean {
+  return isStudy(path) || isSqliteFile(path);
+}
+
+function findDatabase(target: string): string {
+  if (!isFolder(target) && !isStudy(target)) return target;
+  const studyFile = findStudyFile(target);
+  const database = defaultDatabaseFile(studyFile);
+  if (existsSync(database)) return database;
+  const others = databasesOf(dirname(studyFile));
+  const cure =
+    others.length > 0
+      ? `Name the database that it was served with, such as ${others[others.length - 1]}.`
+      : 'Collect some with "colorless serve".';
+  throw new UserError(`${target}: this study has no ratings, for there is no ${database}. ${cure}`);
+}
+
+/** Reads a database, or that of a study, whether or not it is being served. */
+export function readResults(target: string, includeSimulated: boolean): Collection {
+  const file = findDatabase(target);
+  const store = readStore(file);
+  if (store.currentRevision === 0) throw new UserError(`${file}: it holds no study yet.`);
+  return selectResults(store, includeSimulated);
+}
+
+export function readStoredResults(
+  target: string,
+  { includeSimulated = false }: { readonly includeSimulated?: boolean },
+): { responses: Responses; plan: unknown } {
+  const results = readResults(target, includeSimulated);
+  return { responses: toResponses(results), plan: planOf(results) };
+}

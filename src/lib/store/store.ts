@@ -1,0 +1,193 @@
+import type { Database, Statement } from 'better-sqlite3';
+import { LRUCache } from 'lru-cache';
+import { sha256 } from '../files/sha256.ts';
+import type { Usage } from '../study/deal.ts';
+import type { Step, Study } from '../study/study.ts';
+import type { SessionProgress, Saved, Session } from './session.ts';
+
+type SessionRow = Omit<Session, 'study' | 'steps' | 'saved' | 'simulated'> & { simulated: number };
+type SavedRow = Omit<Saved, 'answer' | 'activity'> & { answer: string; activity: string };
+type SettingName = 'revision' | 'secret' | 'closed' | 'instance';
+
+const selectSessions = `
+  SELECT id, token, revision, participant, simulated,
+    started_at AS startedAt, finished_at AS finishedAt
+  FROM sessions`;
+
+/** All the SQL of a study's database. Callers decide what forms a transaction. */
+export class Store {
+  readonly database: Database;
+  readonly #statements = new Map<string, Statement>();
+  // Revisions and steps never change once they are written.
+  readonly #steps = new LRUCache<string, readonly Step[]>({ max: 2000 });
+  readonly #studies = new Map<number, Study>();
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  #sql<Row = unknown>(source: string): Statement<unknown[], Row> {
+    const statement = this.#statements.get(source) ?? this.database.prepare(source);
+    this.#statements.set(source, statement);
+    return statement as Statement<unknown[], Row>;
+  }
+
+  setting(name: SettingName): string | undefined {
+    return this.#sql<string>('SELECT value FROM settings WHERE name = ?').pluck().get(name);
+  }
+
+  setSetting(name: SettingName, value: string | undefined): void {
+    if (value === undefined) this.#sql('DELETE FROM settings WHERE name = ?').run(name);
+    else this.#sql('REPLACE INTO settings VALUES (?, ?)').run(name, value);
+  }
+
+  /** 0 until the study is first served. */
+  get currentRevision(): number {
+    return Number(this.setting('revision') ?? 0);
+  }
+
+  /** Differs after any write, by this connection or another. */
+  get changeStamp(): string {
+    const counters = this.#sql('SELECT total_changes(), data_version FROM pragma_data_version');
+    return String(counters.raw().get());
+  }
+
+  study(revision: number): Study {
+    let study = this.#studies.get(revision);
+    if (!study) {
+      const row = this.#sql<{ study: string; sha256: string }>(
+        'SELECT study, sha256 FROM revisions WHERE id = ?',
+      ).get(revision);
+      if (!row || sha256(row.study) !== row.sha256)
+        throw new Error(`revision ${revision} is not as it was written`);
+      study = JSON.parse(row.study) as Study;
+      this.#studies.set(revision, study);
+    }
+    return study;
+  }
+
+  studies(): Study[] {
+    const revisions = this.#sql<number>('SELECT id FROM revisions').pluck().all();
+    return revisions.map((revision) => this.study(revision));
+  }
+
+  /** Makes the study the one that new sessions get. */
+  adopt(study: Study): void {
+    const json = JSON.stringify(study);
+    const digest = sha256(json);
+    const revision =
+      this.#sql<number>('SELECT id FROM revisions WHERE sha256 = ?').pluck().get(digest) ??
+      this.#sql('INSERT INTO revisions VALUES (NULL, ?, ?, ?)').run(
+        new Date().toISOString(),
+        json,
+        digest,
+      ).lastInsertRowid;
+    if (revision !== this.currentRevision) this.setSetting('revision', String(revision));
+  }
+
+  addSession(session: Session): void {
+    this.#sql(
+      `INSERT INTO sessions VALUES
+        (@id, @token, @revision, @participant, @simulated, @startedAt, @startedAt, NULL)`,
+    ).run({ ...session, simulated: Number(session.simulated) });
+    const addStep = this.#sql('INSERT INTO steps VALUES (?, ?, ?, ?)');
+    session.steps.forEach(({ screenKey, conditions }, position) =>
+      addStep.run(session.id, position, screenKey, JSON.stringify(conditions)),
+    );
+  }
+
+  addSubmission(session: Session, position: number, saved: Saved): void {
+    this.#sql(
+      `INSERT INTO submissions VALUES
+        (@session, @position, @version, @savedAt, @answer, @comment, @activity, @browser)`,
+    ).run({
+      ...saved,
+      session: session.id,
+      position,
+      answer: JSON.stringify(saved.answer),
+      activity: JSON.stringify(saved.activity),
+    });
+    const finishedAt = position === session.steps.length - 1 ? saved.savedAt : null;
+    this.#sql('UPDATE sessions SET active_at = ?, finished_at = ? WHERE id = ?').run(
+      saved.savedAt,
+      finishedAt,
+      session.id,
+    );
+  }
+
+  deleteSession(id: string): void {
+    this.#sql('DELETE FROM sessions WHERE id = ?').run(id);
+  }
+
+  deleteSimulatedSessions(): void {
+    this.#sql('DELETE FROM sessions WHERE simulated').run();
+  }
+
+  session(token: string): Session | undefined {
+    const row = this.#sql<SessionRow>(`${selectSessions} WHERE token = ?`).get(token);
+    return row && this.#complete(row);
+  }
+
+  /** A cheap look at a session, for the many requests that need none of its answers. */
+  progress(token: string): SessionProgress | undefined {
+    const row = this.#sql<{ id: string; revision: number; next: number }>(
+      `SELECT id, revision,
+         ifnull((SELECT max(position) + 1 FROM submissions WHERE session = id), 0) AS next
+       FROM sessions WHERE token = ?`,
+    ).get(token);
+    return row && { study: this.study(row.revision), steps: this.#stepsOf(row.id), next: row.next };
+  }
+
+  /** Oldest first. */
+  sessions(): Session[] {
+    const rows = this.#sql<SessionRow>(`${selectSessions} ORDER BY rowid`).all();
+    return rows.map((row) => this.#complete(row));
+  }
+
+  /** Counts a step once it is saved, and before that while its listener has been active lately. */
+  usage(simulated: boolean, activeSince: string): Usage {
+    const counts = this.#sql<[string, number]>(
+      `SELECT screen, count(*) FROM steps JOIN sessions ON id = session
+       WHERE simulated = ? AND (finished_at IS NOT NULL OR active_at > ? OR EXISTS (
+         SELECT 1 FROM submissions
+         WHERE submissions.session = steps.session AND submissions.position = steps.position))
+       GROUP BY screen`,
+    );
+    return new Map(counts.raw().all(Number(simulated), activeSince));
+  }
+
+  #stepsOf(id: string): readonly Step[] {
+    const read = () =>
+      this.#sql<[string, string]>(
+        'SELECT screen, conditions FROM steps WHERE session = ? ORDER BY position',
+      )
+        .raw()
+        .all(id)
+        .map(([screenKey, conditions]) => ({
+          screenKey,
+          conditions: JSON.parse(conditions) as string[],
+        }));
+    const steps = this.#steps.get(id) ?? read();
+    this.#steps.set(id, steps);
+    return steps;
+  }
+
+  #complete(row: SessionRow): Session {
+    // Beside max(), SQLite takes the other columns from the row that has the maximum.
+    const saved = this.#sql<SavedRow>(
+      `SELECT max(version) AS version, saved_at AS savedAt, answer, comment, activity, browser
+       FROM submissions WHERE session = ? GROUP BY position ORDER BY position`,
+    ).all(row.id);
+    return {
+      ...row,
+      simulated: row.simulated === 1,
+      study: this.study(row.revision),
+      steps: this.#stepsOf(row.id),
+      saved: saved.map((entry) => ({
+        ...entry,
+        answer: JSON.parse(entry.answer) as unknown,
+        activity: JSON.parse(entry.activity) as Saved['activity'],
+      })),
+    };
+  }
+}

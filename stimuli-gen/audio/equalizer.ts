@@ -1,0 +1,109 @@
+import { bilinear, createCascade, type Biquad, type Quadratic } from './biquad.ts';
+import { gainOfDb } from './gain.ts';
+import { bandCentresHz } from './octave-bands.ts';
+
+export interface FilterSection {
+  readonly shape: 'lowShelf' | 'peak' | 'highShelf';
+  readonly hz: number;
+  readonly q: number;
+}
+
+/** The paper's graphic equaliser (section 4.1). */
+export const sections: readonly FilterSection[] = [
+  { shape: 'lowShelf', hz: 46, q: Math.SQRT1_2 },
+  ...bandCentresHz.map((hz) => ({ shape: 'peak' as const, hz, q: Math.sqrt(2.7) / 1.7 })),
+  { shape: 'highShelf', hz: 11_360, q: Math.SQRT1_2 },
+];
+
+/** A broadband gain, then a gain for each of `sections`, or for none if it is flat. */
+export interface Equalizer {
+  readonly gainDb: number;
+  readonly sectionGainsDb: readonly number[];
+}
+
+export function flatEqualizer(gainDb: number): Equalizer {
+  return { gainDb, sectionGainsDb: [] };
+}
+
+/** The analogue section's numerator and denominator. */
+function prototype({ shape, q }: FilterSection, gainDb: number): [Quadratic, Quadratic] {
+  const a = gainOfDb(gainDb / 2);
+  const damping = Math.sqrt(a) / q;
+  switch (shape) {
+    case 'peak':
+      return [
+        [1, a / q, 1],
+        [1, 1 / (a * q), 1],
+      ];
+    case 'lowShelf':
+      return [
+        [a, a * damping, a * a],
+        [a, damping, 1],
+      ];
+    case 'highShelf':
+      return [
+        [a * a, a * damping, a],
+        [1, damping, a],
+      ];
+  }
+}
+
+export function sectionBiquads({ sectionGainsDb }: Equalizer, sampleRate: number): Biquad[] {
+  return sectionGainsDb.map((gainDb, index) =>
+    bilinear(...prototype(sections[index], gainDb), sections[index].hz, sampleRate),
+  );
+}
+
+/** Filters one block after another, in place. */
+export function createEqualizer(equalizer: Equalizer, sampleRate: number) {
+  const gain = gainOfDb(equalizer.gainDb);
+  const cascade = createCascade(sectionBiquads(equalizer, sampleRate));
+  return (block: Float64Array): void => {
+    if (gain !== 1) for (let n = 0; n < block.length; n++) block[n] *= gain;
+    cascade(block);
+  };
+}
+
+export function equalize(samples: Float32Array, equalizer: Equalizer, sampleRate: number) {
+  const filter = createEqualizer(equalizer, sampleRate);
+  const result = new Float32Array(samples.length);
+  for (let start = 0; start < samples.length; start += 8192) {
+    const block = new Float64Array(samples.subarray(start, start + 8192));
+    filter(block);
+    result.set(block, start);
+  }
+  return result;
+}
+
+/** Frequencies as the bilinear transform sees them, worked out once for many responses. */
+export interface FrequencyGrid {
+  readonly sampleRate: number;
+  readonly warped: readonly number[];
+}
+
+export function gridOf(frequenciesHz: readonly number[], sampleRate: number): FrequencyGrid {
+  return { sampleRate, warped: frequenciesHz.map((hz) => Math.tan((Math.PI * hz) / sampleRate)) };
+}
+
+export function sectionResponseDb(
+  section: FilterSection,
+  gainDb: number,
+  grid: FrequencyGrid,
+): number[] {
+  const [[n2, n1, n0], [d2, d1, d0]] = prototype(section, gainDb);
+  const centre = Math.tan((Math.PI * section.hz) / grid.sampleRate);
+  return grid.warped.map((warped) => {
+    const square = (warped / centre) ** 2;
+    const numerator = (n0 - n2 * square) ** 2 + n1 * n1 * square;
+    return 10 * Math.log10(numerator / ((d0 - d2 * square) ** 2 + d1 * d1 * square));
+  });
+}
+
+export function responseDb({ gainDb, sectionGainsDb }: Equalizer, grid: FrequencyGrid): number[] {
+  const total = grid.warped.map(() => gainDb);
+  sectionGainsDb.forEach((sectionGainDb, index) => {
+    const response = sectionResponseDb(sections[index], sectionGainDb, grid);
+    for (let point = 0; point < total.length; point++) total[point] += response[point];
+  });
+  return total;
+}
