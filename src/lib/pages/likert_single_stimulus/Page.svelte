@@ -3,9 +3,9 @@
 </script>
 
 <script lang="ts">
-  import LikertPage, { type Page } from '../shared/LikertPage.svelte';
+  import LikertPage, { type State } from '../shared/LikertPage.svelte';
 
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
 </script>
 
 <LikertPage {page} />
