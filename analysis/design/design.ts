@@ -1,32 +1,59 @@
 import { analyseInParts, limits, refuseBeyond } from '../limits.ts';
+import { nameFinder, sortedNames } from '../text/names.ts';
+import { counted, listOf, quoted } from '../text/wording.ts';
+import { settleConditions, type Condition } from './conditions.ts';
+import type { Dataset, Remarks, TrialDesign } from './dataset.ts';
+import { formPanel } from './panel.ts';
 import type { Plan } from './plan.ts';
-import { everyResponse, reviseResponses, type Responses } from './responses.ts';
-import { findConditions, type Condition } from './conditions.ts';
-import type { Remarks } from './remarks.ts';
-import { findScale, type Scale } from './scale.ts';
-import { mergeSpellings } from './spellings.ts';
-import { findTraining } from './training.ts';
+import { ofKind } from './responses.ts';
+import { settleScale, type Scale } from './scale.ts';
 
-/** What the study was, as the plan says or the responses show. */
+/** What the study was: the dataset's design, with the plan's word on it. */
 export interface Design {
   readonly scale: Scale;
   readonly conditions: readonly Condition[];
   readonly training: readonly string[];
+  /** The scales of each trial that counts. */
+  readonly scalesByTrial: ReadonlyMap<string, TrialDesign['scales']>;
 }
 
-/** Settles the design, and returns it with the responses that count. */
-export function findDesign(given: Responses, plan: Plan, remarks: Remarks) {
-  refuseBeyond(limits.ratings, everyResponse(given).length, 'rating', analyseInParts);
-  const merged = { ...given, ratings: mergeSpellings(given.ratings, remarks) };
-  const training = findTraining(merged, plan, remarks);
-  const isTraining = new Set(training);
-  const responses = reviseResponses(merged, (all) =>
-    all.filter(({ trial }) => !isTraining.has(trial)),
-  );
-  const design: Design = {
-    scale: findScale(responses.ratings, plan, remarks),
-    conditions: findConditions(responses.ratings, everyResponse(responses), plan, remarks),
-    training,
-  };
-  return { design, responses };
+/** The trials that do not count. The plan's list replaces the dataset's. */
+export function trainingTrials(trials: readonly TrialDesign[], plan: Plan): string[] {
+  const find = nameFinder(trials.map(({ name }) => name));
+  const named = plan.training ?? trials.filter(({ training }) => training).map(({ name }) => name);
+  return sortedNames(named.flatMap((name) => find(name) ?? []));
+}
+
+function remarkOnTraining({ trials, responses }: Dataset, plan: Plan, remarks: Remarks): void {
+  const find = nameFinder(trials.map(({ name }) => name));
+  const unknown = plan.training?.filter((name) => find(name) === undefined) ?? [];
+  if (unknown.length > 0) {
+    remarks.warnings.push(
+      `The plan’s training trials ${listOf(unknown.map(quoted))} have no ratings. Check their names.`,
+    );
+  }
+  const training = new Set(trainingTrials(trials, plan));
+  const count = responses.filter(({ trial }) => training.has(trial)).length;
+  if (count === 0) return;
+  const names = listOf([...training].map(quoted));
+  remarks.notes.push(`Left out as training: ${counted(count, 'rating')} in ${names}.`);
+}
+
+/** Applies the plan to a dataset, and returns the design, the panel and the responses that count. */
+export function settleDesign(dataset: Dataset, plan: Plan, remarks: Remarks) {
+  refuseBeyond(limits.ratings, dataset.responses.length, 'rating', analyseInParts);
+  remarkOnTraining(dataset, plan, remarks);
+  const training = trainingTrials(dataset.trials, plan);
+  const trials = dataset.trials.filter(({ name }) => !training.includes(name));
+  const scalesByTrial = new Map(trials.map(({ name, scales }) => [name, scales]));
+  const counting = dataset.responses.filter(({ trial }) => scalesByTrial.has(trial));
+  const { panel, responses } = formPanel({ ...dataset, responses: counting }, plan, remarks);
+
+  const ratings = ofKind(responses, 'rating');
+  const ratedNames = new Set(ratings.map(({ trial }) => trial));
+  const rated = trials.filter(({ name }) => ratedNames.has(name));
+  const scale = settleScale(ratings, rated, plan);
+  const conditions = settleConditions(responses, rated, plan, remarks);
+  const design: Design = { scale, conditions, training, scalesByTrial };
+  return { design, panel, responses };
 }

@@ -1,10 +1,11 @@
+import { group } from 'd3';
 import { InputError } from '../input-error.ts';
 import { limits, refuseBeyond } from '../limits.ts';
-import { didYouMean } from '../text/names.ts';
+import { didYouMean, nameFinder } from '../text/names.ts';
 import type { Plan } from './plan.ts';
 import { listOf, quoted } from '../text/wording.ts';
-import type { Remarks } from './remarks.ts';
-import { nameFinder } from './spellings.ts';
+import type { Remarks } from './dataset.ts';
+import type { Design } from './design.ts';
 
 /** Trials whose ratings are pooled. */
 export interface Group {
@@ -17,24 +18,15 @@ export function groupTitle({ panel, name }: Pick<Group, 'panel' | 'name'>): stri
   return panel === undefined ? name : `${panel}, ${name}`;
 }
 
-/** The plan's groups, or else one for each trial and a last one of all. */
-export function findGroups(trials: readonly string[], plan: Plan, remarks: Remarks): Group[] {
-  if (trials.length === 0) return [];
-  if (!plan.groups?.length) {
-    refuseBeyond(limits.groups, trials.length, 'trial', 'Pool them under "groups" in the plan.');
-    return [...trials.map((name) => ({ name, trials: [name] })), { name: 'All', trials }];
-  }
-
+function ratedGroups(trials: readonly string[], planned: readonly Group[], remarks: Remarks) {
   const find = nameFinder(trials);
-  const groups = plan.groups
-    .map((group) => ({
-      ...group,
-      trials: [...new Set(group.trials.flatMap((name) => find(name) ?? []))],
+  const groups = planned
+    .map((one) => ({
+      ...one,
+      trials: [...new Set(one.trials.flatMap((name) => find(name) ?? []))],
     }))
-    .filter((group) => group.trials.length > 0);
-  const unrated = [...new Set(plan.groups.flatMap((group) => group.trials))].filter(
-    (name) => !find(name),
-  );
+    .filter((one) => one.trials.length > 0);
+  const unrated = [...new Set(planned.flatMap((one) => one.trials))].filter((name) => !find(name));
   if (groups.length === 0) {
     const message = `groups name no trial that was rated and counts, such as ${quoted(unrated[0])}. ${didYouMean(unrated[0], trials)}`;
     throw new InputError(message, ['groups']);
@@ -44,7 +36,7 @@ export function findGroups(trials: readonly string[], plan: Plan, remarks: Remar
       `The plan’s groups name trials without counted ratings: ${listOf(unrated.map(quoted))}.`,
     );
   }
-  const grouped = new Set(groups.flatMap((group) => group.trials));
+  const grouped = new Set(groups.flatMap((one) => one.trials));
   const ungrouped = trials.filter((trial) => !grouped.has(trial));
   if (ungrouped.length > 0) {
     remarks.notes.push(
@@ -52,4 +44,45 @@ export function findGroups(trials: readonly string[], plan: Plan, remarks: Remar
     );
   }
   return groups;
+}
+
+/** Trials sorted by their scale's wording, since answers on different scales are never pooled. */
+export function byWording(trials: Iterable<string>, { scalesByTrial }: Design) {
+  const labelsOf = (trial: string) => scalesByTrial.get(trial)?.[1]?.labels ?? [];
+  const alike = [...group(trials, (trial) => JSON.stringify(labelsOf(trial))).values()];
+  // A foreign file does not hold its wording, which is no sign of another one.
+  if (alike.filter(([trial]) => labelsOf(trial).length > 0).length < 2) return [alike.flat()];
+  return alike;
+}
+
+/** The plan's groups, or else one for each trial and a last one of all. */
+export function settleGroups(
+  trials: readonly string[],
+  design: Design,
+  plan: Plan,
+  remarks: Remarks,
+) {
+  const isPlanned = Boolean(plan.groups?.length);
+  if (trials.length === 0) return { groups: [], plannedGroups: isPlanned };
+  if (!isPlanned) {
+    refuseBeyond(limits.groups, trials.length, 'trial', 'Pool them under "groups" in the plan.');
+  }
+  const wanted: Group[] = isPlanned
+    ? ratedGroups(trials, plan.groups ?? [], remarks)
+    : [...trials.map((name) => ({ name, trials: [name] })), { name: 'All', trials }];
+  const groups = wanted.flatMap((one) => {
+    const parts = byWording(one.trials, design);
+    if (parts.length === 1) return one;
+    const named = parts.map((own, at) => ({
+      ...one,
+      name: `${one.name}, scale ${at + 1}`,
+      trials: own,
+    }));
+    const told = named.map((part) => `${quoted(groupTitle(part))} (${listOf(part.trials, 4)})`);
+    remarks.warnings.push(
+      `Trials whose scales are worded differently are never pooled, so there are ${listOf(told)}.`,
+    );
+    return named;
+  });
+  return { groups, plannedGroups: isPlanned || groups.length > wanted.length };
 }

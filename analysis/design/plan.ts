@@ -80,6 +80,12 @@ export const planSchema = section({
     .refine(({ min, max }) => min < max, { error: 'must have its min below its max.' })
     .describe('The ends of the rating scale.'),
   screening: screening.describe('The rules that exclude listeners.'),
+  optionalConsent: names.describe('Consent pages whose box a listener may leave empty and count.'),
+  joinSessions: flag.describe('False counts each session of one participant as a listener.'),
+  separateInputs: flag.describe('True counts files without ids in full, however alike they are.'),
+  trialVersion: between(1, 1000)
+    .int({ error: 'must be a whole number.' })
+    .describe('Which version counts of a trial that was presented in several ways.'),
   averageWithinListeners: flag.describe('Average each listener’s ratings in a group first.'),
   correction: z
     .enum(['bonferroni', 'holm', 'hochberg'], { error: 'must be bonferroni, holm or hochberg.' })

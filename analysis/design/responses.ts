@@ -1,3 +1,4 @@
+/** Somebody who answered. In a hosted study each session is one, until `formPanel` joins them. */
 export interface Listener {
   readonly id: string;
   /** Questionnaire answers by question name. */
@@ -5,82 +6,60 @@ export interface Listener {
   /** False when the source knows that the session stopped early. */
   readonly finished?: boolean;
   readonly simulated?: boolean;
+  /** The id in the link that the listener came by, such as a crowd worker's. */
+  readonly participant?: string;
+  /** The consent pages on which the listener did not tick the box. */
+  readonly withoutConsent?: readonly string[];
 }
 
-export interface Response {
+/** What a response of any kind has. */
+export interface ResponseBase {
   readonly listener: string;
   readonly trial: string;
   readonly condition: string;
   readonly comment?: string;
+  /** The time spent on the page, which helps to recognise a response in a file without ids. */
+  readonly timeMs?: number;
 }
 
-/** A MUSHRA score. */
-export interface Rating extends Response {
+/** A score on a continuous scale, as in MUSHRA. */
+export interface Rating extends ResponseBase {
+  readonly kind: 'rating';
   readonly score: number;
 }
 
 /** The two grades of a BS.1116 trial, each from 1 to 5. */
-export interface GradePair extends Response {
+export interface GradePair extends ResponseBase {
+  readonly kind: 'grades';
   readonly referenceGrade: number;
   readonly conditionGrade: number;
 }
 
+export const choiceAnswers = ['correct', 'incorrect', 'undecided', 'unknown'] as const;
+
 /** A paired comparison, `correct` when the listener picked the reference. */
-export interface Choice extends Response {
-  readonly answer: 'correct' | 'incorrect' | 'undecided' | 'unknown';
+export interface Choice extends ResponseBase {
+  readonly kind: 'choice';
+  readonly answer: (typeof choiceAnswers)[number];
 }
 
 /** One point on a Likert scale. `scale` counts a page's scales from 1. */
-export interface LikertAnswer extends Response {
+export interface LikertAnswer extends ResponseBase {
+  readonly kind: 'likert';
   readonly scale: number;
   readonly value: string;
 }
 
-/** Everything that listeners gave, whatever file or database it came from. */
-export interface Responses {
-  readonly title?: string;
-  readonly listeners: readonly Listener[];
-  readonly ratings: readonly Rating[];
-  readonly grades: readonly GradePair[];
-  readonly choices: readonly Choice[];
-  readonly likertAnswers: readonly LikertAnswer[];
-  /** True when the listeners were only numbered in passing, and may be those of another source. */
-  readonly anonymous?: boolean;
-  /** Trials that the source itself marks as training. */
-  readonly training?: readonly string[];
-  /** What was inferred or dropped while reading, in sentences for the report. */
-  readonly notes: readonly string[];
-}
+/** The analysis knows these kinds, and nothing of the page types that yield them. */
+export type Response = Rating | GradePair | Choice | LikertAnswer;
+export type ResponseKind = Response['kind'];
+export type ResponseOf<Kind extends ResponseKind> = Extract<Response, { kind: Kind }>;
 
-export const noResponses: Responses = {
-  listeners: [],
-  ratings: [],
-  grades: [],
-  choices: [],
-  likertAnswers: [],
-  notes: [],
-};
-
-/** The responses to all page types in one list. */
-export function everyResponse({ ratings, grades, choices, likertAnswers }: Responses): Response[] {
-  return [...ratings, ...grades, ...choices, ...likertAnswers];
-}
-
-/** Changes the responses to every page type in the same way. */
-export function reviseResponses(
-  responses: Responses,
-  revise: <Kind extends Response>(ofOneKind: readonly Kind[]) => readonly Kind[],
-): Responses {
-  return {
-    ...responses,
-    ratings: revise(responses.ratings),
-    grades: revise(responses.grades),
-    choices: revise(responses.choices),
-    likertAnswers: revise(responses.likertAnswers),
-  };
+export function ofKind<Kind extends ResponseKind>(responses: readonly Response[], kind: Kind) {
+  return responses.filter((response): response is ResponseOf<Kind> => response.kind === kind);
 }
 
 /** One text for each listener, trial and condition. */
-export function responseKey({ listener, trial, condition }: Response): string {
+export function responseKey({ listener, trial, condition }: ResponseBase): string {
   return `${listener}\0${trial}\0${condition}`;
 }

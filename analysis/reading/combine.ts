@@ -1,38 +1,26 @@
 import { greatest, group } from 'd3';
+import type { Remarks } from '../design/dataset.ts';
+import type { Plan } from '../design/plan.ts';
+import { responseKey, type Listener, type Response } from '../design/responses.ts';
 import { InputError } from '../input-error.ts';
 import { counted, quoted } from '../text/wording.ts';
-import {
-  responseKey,
-  reviseResponses,
-  type Listener,
-  type Response,
-  type Responses,
-} from '../design/responses.ts';
+import { joinHosted } from './hosted/join-hosted.ts';
+import { answerText, withoutEarlierCopies } from './overlap.ts';
+import type { NamedSource, Source } from './source.ts';
 
-/** The responses in one file, sheet or database. */
-export interface Source {
-  readonly name: string;
-  readonly responses: Responses;
+export interface ReadOptions {
+  readonly plan?: Plan;
+  readonly includeSimulated?: boolean;
 }
 
-function valuesOf(responses: readonly Response[]): string {
-  const isValue = ([field]: [string, unknown]) =>
-    !['listener', 'trial', 'condition', 'comment'].includes(field);
-  return responses
-    .map((one) => Object.entries(one).filter(isValue).sort().join())
-    .sort()
-    .join(';');
-}
-
-/** Joins one kind of response. What two sources both hold counts once, and must be the same. */
-function join<Kind extends Response>(
-  sources: readonly Source[],
-  pick: (from: Responses) => readonly Kind[],
-) {
-  const known = new Map<string, { name: string; same: Kind[] }>();
+/** What two sources both hold under one listener's id counts once, and must be the same. */
+function joinResponses(sources: readonly NamedSource[], { notes }: Remarks): readonly Response[] {
+  if (sources.length === 1) return sources[0].responses;
+  const valuesOf = (responses: Response[]) => responses.map(answerText).sort().join();
+  const known = new Map<string, { name: string; same: Response[] }>();
   let copies = 0;
   for (const { name, responses } of sources) {
-    for (const [key, same] of group(pick(responses), responseKey)) {
+    for (const [key, same] of group(responses, (one) => one.kind + responseKey(one))) {
       const earlier = known.get(key);
       if (!earlier) known.set(key, { name, same });
       else if (valuesOf(earlier.same) === valuesOf(same)) copies += same.length;
@@ -44,52 +32,82 @@ function join<Kind extends Response>(
       }
     }
   }
-  return { all: [...known.values()].flatMap(({ same }) => same), copies };
+  if (copies > 0) notes.push(`Counted once: ${counted(copies, 'response')} found in two sources.`);
+  return [...known.values()].flatMap(({ same }) => same);
 }
 
-function joinListeners(parts: readonly Responses[]): readonly Listener[] {
-  const named = parts.flatMap((part) => (part.anonymous ? [] : part.listeners));
-  if (named.length === 0) return greatest(parts, (part) => part.listeners.length)?.listeners ?? [];
-  return [...group(named, ({ id }) => id).values()].map((same) =>
-    same.reduce((a, b) => ({ ...b, ...a, answers: { ...b.answers, ...a.answers } })),
+/** Anonymous files may all be of the same people, so the largest stands for them if none has ids. */
+function joinListeners(sources: readonly Source[]) {
+  const named = sources.filter(({ anonymous, listeners }) => !anonymous && listeners.length > 0);
+  const panel = named.length > 0 ? named : [greatest(sources, (one) => one.listeners.length)];
+  const byId = group(
+    panel.flatMap((source) => source?.listeners ?? []),
+    ({ id }) => id,
   );
-}
-
-/** Several sources as one study. The same id in two of them is the same listener. */
-export function combineSources(sources: readonly Source[]): Responses {
-  if (sources.length === 1) return sources[0].responses;
-  const ratings = join(sources, (from) => from.ratings);
-  const grades = join(sources, (from) => from.grades);
-  const choices = join(sources, (from) => from.choices);
-  const likertAnswers = join(sources, (from) => from.likertAnswers);
-  const copies = ratings.copies + grades.copies + choices.copies + likertAnswers.copies;
-
-  const parts = sources.map(({ responses }) => responses);
-  const titles = new Set(parts.flatMap(({ title }) => title ?? []));
-  const marksTraining = parts.some(({ training }) => training);
+  const merge = (a: Listener, b: Listener) => ({
+    ...b,
+    ...a,
+    answers: { ...b.answers, ...a.answers },
+  });
+  const others = sources.filter((source) => !panel.includes(source));
   return {
-    title: titles.size === 1 ? [...titles][0] : undefined,
-    listeners: joinListeners(parts),
-    ratings: ratings.all,
-    grades: grades.all,
-    choices: choices.all,
-    likertAnswers: likertAnswers.all,
-    training: marksTraining ? parts.flatMap(({ training }) => training ?? []) : undefined,
-    notes: [
-      ...sources.flatMap(({ name, responses }) =>
-        responses.notes.map((note) => `${name}: ${note}`),
-      ),
-      ...(copies > 0 ? [`Counted once: ${counted(copies, 'response')} found in two sources.`] : []),
-    ],
+    listeners: [...byId.values()].map((same) => same.reduce(merge)),
+    unidentified: others.flatMap(({ listeners }) => listeners.map(({ id }) => id)),
   };
 }
 
-export function withoutSimulated(responses: Responses): Responses {
-  const simulated = new Set(responses.listeners.filter((one) => one.simulated).map(({ id }) => id));
-  if (simulated.size === 0) return responses;
+function withoutSimulated(source: NamedSource): NamedSource {
+  const { listeners, responses, hosted } = source;
+  const simulated = new Set(listeners.filter((one) => one.simulated).map(({ id }) => id));
   return {
-    ...reviseResponses(responses, (all) => all.filter(({ listener }) => !simulated.has(listener))),
-    listeners: responses.listeners.filter(({ id }) => !simulated.has(id)),
-    notes: [...responses.notes, 'Left out: simulated sessions, which --include-simulated keeps.'],
+    ...source,
+    listeners: listeners.filter(({ id }) => !simulated.has(id)),
+    responses: responses.filter(({ listener }) => !simulated.has(listener)),
+    hosted: hosted && {
+      ...hosted,
+      pages: hosted.pages.filter(({ session }) => !session.simulated),
+    },
+  };
+}
+
+function hasSimulated({ listeners, hosted }: Source): boolean {
+  const sessions = hosted?.pages.map(({ session }) => session) ?? listeners;
+  return sessions.some(({ simulated }) => simulated);
+}
+
+/** Several sources as one study. The same id in two of them is the same listener. */
+export function combineSources(
+  given: readonly NamedSource[],
+  { plan = {}, includeSimulated = false }: ReadOptions = {},
+): Source {
+  const kept = includeSimulated ? given : given.map(withoutSimulated);
+  const studies = kept.flatMap(({ hosted }) => hosted ?? []);
+  const name = kept.flatMap((source) => (source.hosted ? source.name : [])).join(', ');
+  const hosted = studies.length > 0 ? [{ name, ...joinHosted(studies, plan) }] : [];
+  const noted = (one: NamedSource) =>
+    one.notes.map((note) => (given.length > 1 ? `${one.name}: ${note}` : note));
+  const remarks = {
+    notes: [...kept.flatMap(noted), ...hosted.flatMap(({ notes }) => notes)],
+    warnings: [...kept, ...hosted].flatMap(({ warnings = [] }) => warnings),
+  };
+  if (
+    studies.some((one) => one.simulatedLeftOut) ||
+    (!includeSimulated && given.some(hasSimulated))
+  ) {
+    remarks.notes.push('Left out: simulated sessions, which --include-simulated keeps.');
+  }
+
+  const all = [...hosted, ...kept.filter((source) => !source.hosted)];
+  const sources = plan.separateInputs ? all : withoutEarlierCopies(all, remarks);
+  const titles = new Set(sources.flatMap(({ title }) => title ?? []));
+  const marksTraining = sources.some(({ training }) => training);
+  return {
+    title: titles.size === 1 ? [...titles][0] : undefined,
+    plan: given.find((source) => source.plan)?.plan,
+    ...joinListeners(sources),
+    responses: joinResponses(sources, remarks),
+    trials: hosted[0]?.trials,
+    training: marksTraining ? sources.flatMap(({ training = [] }) => training) : undefined,
+    ...remarks,
   };
 }

@@ -1,3 +1,8 @@
-// What the application uses of this folder. It is not public: see ../index.ts for that.
-export { combineSources, type Source } from './combine.ts';
-export { readSources, type RatingsFile } from './read-ratings.ts';
+export { combineSources } from './combine.ts';
+export { designAsPlan, throughExport, withListeners } from './hosted/export-folder.ts';
+export { inferDesign } from './infer/infer-design.ts';
+export { hostedSource, readPlainTable, readSources, type RatingsFile } from './read-sources.ts';
+export type { NamedSource } from './source.ts';
+export { responsesOfEntries } from './tables/entries.ts';
+export { roleOfName } from './tables/hosted-table.ts';
+export * from './tables/webmushra-files.ts';

@@ -1,11 +1,13 @@
 import { group } from 'd3';
 import type { ChartGroup, Mark } from '../figures/panel-chart.ts';
-import type { Cell, Decision } from '../results/cells.ts';
+import type { TrialCell, Decision } from '../results/cells.ts';
 import type { Column, Part } from './table.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** A part of a table for each trial, and one for all trials together. */
-export function partsByTrial<Kind extends Cell>(cells: readonly Kind[]): Required<Part<Kind>>[] {
+export function partsByTrial<Kind extends TrialCell>(
+  cells: readonly Kind[],
+): Required<Part<Kind>>[] {
   return [...group(cells, ({ trial }) => trial)].map(([trial, rows]) => ({
     heading: trial ?? 'All',
     keys: { trial: trial ?? 'All' },
@@ -13,7 +15,7 @@ export function partsByTrial<Kind extends Cell>(cells: readonly Kind[]): Require
   }));
 }
 
-export function groupsByTrial<Kind extends Cell>(
+export function groupsByTrial<Kind extends TrialCell>(
   cells: readonly Kind[],
   words: Vocabulary,
   mark: (cell: Kind) => Mark,

@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { toCsv } from '../text/csv.ts';
 import type { Table, Value } from './table.ts';
 
 /** The table at full precision, with a byte-order mark so that Excel reads it as UTF-8. */
@@ -13,14 +13,5 @@ export function tableCsv({ columns, parts }: Table): string {
   const rows = parts.flatMap(({ keys = {}, rows }) =>
     rows.map((row) => [...Object.values(keys), ...cells(row)]),
   );
-  return stringify([[...Object.keys(parts[0].keys ?? {}), ...headings], ...rows], {
-    bom: true,
-    // Spreadsheets in many countries split at semicolons and tabs too.
-    quoted_match: /[;\t\r]/,
-    cast: {
-      boolean: (flag) => (flag ? 'TRUE' : 'FALSE'),
-      // The apostrophe keeps a spreadsheet from running a name as a formula.
-      string: (text) => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text),
-    },
-  });
+  return toCsv([[...Object.keys(parts[0].keys ?? {}), ...headings], ...rows], { bom: true });
 }

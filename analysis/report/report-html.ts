@@ -1,7 +1,5 @@
-import { analyze } from '../results/analyze.ts';
 import { toSvg } from '../figures/svg.ts';
-import type { Plan } from '../design/plan.ts';
-import type { Responses } from '../design/responses.ts';
+import type { Results } from '../results/results.ts';
 import type { Content, ReportSection } from './content.ts';
 import { figurePage, type Block } from './figure-page.ts';
 import { outlineOf } from './outline.ts';
@@ -28,8 +26,7 @@ export function outlineHtml(title: string, outline: readonly ReportSection[]): s
   });
 }
 
-/** Analyses the responses and returns the report alone, as one HTML page without scripts. */
-export function reportHtml(responses: Responses, plan: Plan = {}): string {
-  const results = analyze(responses, plan);
+/** The report alone, as one HTML page without scripts. */
+export function reportHtml(results: Results): string {
   return outlineHtml(results.title, outlineOf(results));
 }

@@ -3,7 +3,7 @@ import type { Shown } from '../figures/condition-key.ts';
 import { seriesColor } from '../figures/palette.ts';
 import type { Results } from '../results/results.ts';
 import type { AnovaEffect } from '../stats/repeated-anova.ts';
-import type { Question } from '../results/answers.ts';
+import type { QuestionSummary } from '../results/answers.ts';
 import { fixed, plain } from '../text/wording.ts';
 import type { Column, Part } from './table.ts';
 
@@ -64,7 +64,7 @@ export function numbersText({
   standardDeviation,
   min,
   max,
-}: NonNullable<Question['numbers']>): string {
+}: NonNullable<QuestionSummary['numbers']>): string {
   const spread = standardDeviation === null ? '' : `SD ${fixed(standardDeviation, 1)}, `;
   return `${fixed(mean, 1)} (${spread}range ${plain(min)} to ${plain(max)})`;
 }

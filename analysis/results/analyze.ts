@@ -1,63 +1,67 @@
-import { findDesign } from '../design/design.ts';
-import { findGroups } from '../design/groups.ts';
-import type { Remarks } from '../design/remarks.ts';
+import type { Dataset, Remarks } from '../design/dataset.ts';
+import { settleDesign } from '../design/design.ts';
+import { settleGroups } from '../design/groups.ts';
+import type { Plan } from '../design/plan.ts';
+import { ofKind } from '../design/responses.ts';
 import { InputError } from '../input-error.ts';
 import { sortedNames } from '../text/names.ts';
-import type { Plan } from '../design/plan.ts';
-import { everyResponse, type Responses } from '../design/responses.ts';
 import { collectComments, summariseQuestionnaire } from './answers.ts';
 import { remarkOnDesign, remarkOnPanelSize, remarkOnScreening } from './cautions.ts';
 import { differenceGrades } from './difference-grades.ts';
 import { likertSummaries } from './likert.ts';
 import { analyzeMushra } from './mushra.ts';
-import { toPages } from './pages.ts';
 import { pairedComparisons } from './paired-comparisons.ts';
 import { withAliases, withoutEmails } from './privacy.ts';
+import { toRatedTrials } from './rated-trials.ts';
 import type { Results } from './results.ts';
-import { screen } from './screening.ts';
+import { applyScreening } from './screening.ts';
 import { settingsOf } from './settings.ts';
 
-/** Screens the listeners and computes every statistic. The order of the responses is immaterial. */
-export function analyze(given: Responses, plan: Plan = {}): Results {
-  const remarks: Remarks = { notes: [...given.notes], warnings: [] };
-  const { design, responses } = findDesign(given, plan, remarks);
-  if (everyResponse(responses).length === 0) {
-    const causes = remarks.notes.filter((note) => /left out/i.test(note));
+/** Settles who counts, and computes every statistic. */
+export function analyzeDataset(dataset: Dataset, plan: Plan = {}): Results {
+  const remarks: Remarks = { notes: [...dataset.notes], warnings: [...dataset.warnings] };
+  const { design, panel, responses } = settleDesign(dataset, plan, remarks);
+  if (responses.length === 0) {
+    const causes = [...remarks.warnings, ...remarks.notes].filter((one) => /left out/i.test(one));
     throw new InputError(['there are no ratings to analyse.', ...causes].join(' '));
   }
 
-  const { ratings } = responses;
+  const screening = applyScreening(panel, responses, design, plan);
+  const excluded = new Set(screening.excluded);
+  const kept = responses.filter(({ listener }) => !excluded.has(listener));
   const settings = settingsOf(plan);
+  const ratings = ofKind(responses, 'rating');
   const trials = sortedNames(ratings.map(({ trial }) => trial));
-  const groups = findGroups(trials, plan, remarks);
-  const screening = screen(ratings, design, plan, remarks);
-  const pages = toPages(ratings, remarks);
-  const mushra = analyzeMushra(pages, groups, { design, screening, settings });
-  remarkOnScreening(screening, plan, remarks);
-  remarkOnDesign(pages, responses.listeners, remarks);
+  const { groups, plannedGroups } = settleGroups(trials, design, plan, remarks);
+  const rated = toRatedTrials(ratings, remarks);
+  const mushra = analyzeMushra(rated, groups, { design, screening, settings });
+  remarkOnScreening(screening, dataset, plan, remarks);
+  remarkOnDesign(rated, panel, remarks);
   remarkOnPanelSize(mushra.groups, settings, remarks);
 
-  const kept = new Set(screening.kept);
-  const panel = responses.listeners.filter(({ id }) => ratings.length === 0 || kept.has(id));
-  const questionnaire = summariseQuestionnaire(panel, plan, remarks);
+  const keptPanel = panel.filter(({ id }) => !excluded.has(id));
+  const questionnaire = summariseQuestionnaire(keptPanel, plan, remarks);
+  // A comment may explain why somebody failed the screening, so only the plan silences one.
+  const silenced = new Set(panel.filter((one) => one.excludedByPlan).map(({ id }) => id));
   const publicScreening = withAliases(screening, remarks);
+  const { scale, conditions, training } = design;
   return {
     format: 'colorless-results',
     version: 1,
-    title: plan.title ?? given.title ?? 'Listening test',
-    simulated: given.listeners.some(({ simulated }) => simulated),
-    ratings: given.ratings.length,
-    ratingsAnalysed: ratings.filter(({ listener }) => kept.has(listener)).length,
+    title: plan.title ?? dataset.title ?? 'Listening test',
+    simulated: dataset.listeners.some(({ simulated }) => simulated),
+    ratings: ofKind(dataset.responses, 'rating').length,
+    ratingsAnalysed: ofKind(kept, 'rating').length,
     warnings: remarks.warnings.map(withoutEmails),
     notes: remarks.notes.map(withoutEmails),
     settings,
-    design: { ...design, trials, plannedGroups: Boolean(plan.groups?.length) },
+    design: { scale, conditions, training, trials, plannedGroups },
     screening: publicScreening,
     ...mushra,
-    differenceGrades: differenceGrades(responses.grades, design, settings),
-    pairedComparisons: pairedComparisons(responses.choices, design, settings),
-    likert: likertSummaries(responses.likertAnswers, design, plan),
+    differenceGrades: differenceGrades(ofKind(kept, 'grades'), design, settings),
+    pairedComparisons: pairedComparisons(ofKind(kept, 'choice'), design, settings),
+    likert: likertSummaries(ofKind(kept, 'likert'), design, plan),
     questionnaire,
-    comments: collectComments(everyResponse(responses)),
+    comments: collectComments(responses.filter(({ listener }) => !silenced.has(listener))),
   };
 }

@@ -1,6 +1,6 @@
 import { group, rollups } from 'd3';
 import { mean, sampleStandardDeviation } from 'simple-statistics';
-import type { Remarks } from '../design/remarks.ts';
+import type { Remarks } from '../design/dataset.ts';
 import { compareNames, nameKey, sortedNames } from '../text/names.ts';
 import type { Plan } from '../design/plan.ts';
 import type { Listener, Response } from '../design/responses.ts';
@@ -10,7 +10,7 @@ import { listOf, quoted } from '../text/wording.ts';
 import { asksForContact, redacted } from './privacy.ts';
 
 /** A question's answers, summed up so that none can be traced to a listener. */
-export interface Question {
+export interface QuestionSummary {
   readonly name: string;
   readonly n: number;
   /** Commonest first. */
@@ -24,7 +24,7 @@ export interface Question {
   } | null;
 }
 
-function summariseQuestion(name: string, answers: readonly string[]): Question {
+function summariseQuestion(name: string, answers: readonly string[]): QuestionSummary {
   const counts = rollups(
     answers,
     (same) => same.length,
@@ -48,7 +48,7 @@ export function summariseQuestionnaire(
   listeners: readonly Listener[],
   plan: Plan,
   { notes }: Remarks,
-): Question[] {
+): QuestionSummary[] {
   const given = listeners
     .flatMap(({ answers }) => Object.entries(answers))
     .filter(([, text]) => text.trim());

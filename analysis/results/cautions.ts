@@ -1,24 +1,39 @@
 import { group, max, min, sum } from 'd3';
 import { groupTitle } from '../design/groups.ts';
-import type { Remarks } from '../design/remarks.ts';
+import type { Dataset, Remarks } from '../design/dataset.ts';
 import type { Plan } from '../design/plan.ts';
-import type { Listener } from '../design/responses.ts';
+import { ofKind, type Listener } from '../design/responses.ts';
 import { counted, listOf } from '../text/wording.ts';
 import { fewestDifferencesNeeded } from './comparisons.ts';
 import type { GroupResults } from './mushra.ts';
-import { conditionsOn, type Page } from './pages.ts';
+import { conditionsOn, type RatedTrial } from './rated-trials.ts';
 import type { Screening } from './screening.ts';
-import type { Settings } from './settings.ts';
+import type { AnalysisSettings } from './settings.ts';
 
-export function remarkOnScreening(screening: Screening, plan: Plan, remarks: Remarks): void {
-  const { kept, excluded, listeners, rules } = screening;
-  if (listeners.length === 0) return;
+export function remarkOnScreening(
+  screening: Screening,
+  dataset: Dataset,
+  plan: Plan,
+  remarks: Remarks,
+) {
+  const { kept, excluded, rules } = screening;
+  if (excluded.length > 0 && dataset.unidentified?.length) {
+    remarks.warnings.push(
+      'Some of the files name no listeners, so their answers count even if those who gave them were excluded. Add a column session_uuid to them, or remove those rows.',
+    );
+  }
+  const rated = new Set(ofKind(dataset.responses, 'rating').map(({ trial }) => trial));
   if (kept.length === 0) {
     remarks.warnings.push(
       `Screening excluded every listener (${excluded.length}), so only the results without screening are given. Check that the right condition is the hidden reference. To keep everybody, put "screening: { enabled: false }" in the plan.`,
     );
   }
+  // A hosted study states its scale's wording, and with it that it has no hidden reference.
+  const isInferred = dataset.trials.some(
+    ({ name, scales }) => rated.has(name) && !scales[1]?.labels,
+  );
   if (
+    isInferred &&
     rules.referenceBelow === null &&
     plan.screening?.enabled !== false &&
     plan.reference !== false
@@ -30,8 +45,8 @@ export function remarkOnScreening(screening: Screening, plan: Plan, remarks: Rem
 }
 
 /** Listeners whose scores all equal another's, among those with too many for that to be chance. */
-function countCopies(byListener: readonly Page[][]): number {
-  const pageText = ({ trial, scores }: Page) =>
+function countCopies(byListener: readonly RatedTrial[][]): number {
+  const pageText = ({ trial, scores }: RatedTrial) =>
     [trial, ...[...scores.keys()].sort().map((name) => scores.get(name))].join('\0');
   const fingerprints = byListener
     .filter((own) => sum(own, ({ scores }) => scores.size) >= 20)
@@ -41,7 +56,7 @@ function countCopies(byListener: readonly Page[][]): number {
 
 /** Says where the design is not every listener rating every condition in every trial. */
 export function remarkOnDesign(
-  pages: readonly Page[],
+  pages: readonly RatedTrial[],
   listeners: readonly Listener[],
   { notes, warnings }: Remarks,
 ): void {
@@ -87,7 +102,7 @@ export function remarkOnDesign(
 /** Warns of groups in which no corrected test could be significant, whatever the ratings. */
 export function remarkOnPanelSize(
   groups: readonly GroupResults[],
-  settings: Settings,
+  settings: AnalysisSettings,
   { warnings }: Remarks,
 ): void {
   const hopeless = groups

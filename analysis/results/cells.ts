@@ -1,22 +1,20 @@
 import { group } from 'd3';
 import type { Design } from '../design/design.ts';
+import { byWording } from '../design/groups.ts';
 import { analyseInParts, limits, refuseBeyond } from '../limits.ts';
 import { sortedNames } from '../text/names.ts';
 import type { Response } from '../design/responses.ts';
 import { adjustP } from '../stats/corrections.ts';
-import type { Settings } from './settings.ts';
+import type { AnalysisSettings } from './settings.ts';
 
 /** The answers about one condition in one trial, or in all trials when `trial` is null. */
-export interface Cell {
+export interface TrialCell {
   readonly trial: string | null;
   readonly condition: string;
   readonly n: number;
 }
 
-/**
- * Sorts the answers of a page type other than MUSHRA into cells. Their files often name no
- * listeners, so nothing here depends on who answered.
- */
+/** Sorts responses of a kind other than ratings into cells. */
 export function cellsOf<Answer extends Response>(
   answers: readonly Answer[],
   design: Design,
@@ -29,22 +27,23 @@ export function cellsOf<Answer extends Response>(
     return design.conditions.flatMap(({ name: condition }) => {
       const own = byCondition.get(condition);
       return own
-        ? [{ cell: { trial, condition, n: own.length } satisfies Cell, answers: own }]
+        ? [{ cell: { trial, condition, n: own.length } satisfies TrialCell, answers: own }]
         : [];
     });
   };
   const cells = sortedNames(byTrial.keys()).flatMap((trial) =>
     cellsIn(trial, byTrial.get(trial) ?? []),
   );
-  const all = pooled ? cellsIn(null, answers) : [];
+  const all =
+    pooled && byWording(byTrial.keys(), design).length === 1 ? cellsIn(null, answers) : [];
   // Where no condition comes in two trials, pooling would only repeat the cells.
   return all.length < cells.length ? [...cells, ...all] : cells;
 }
 
 /** Corrects the p-values of the conditions in each trial as one family. */
-export function withAdjustedP<Test extends Cell & { p: number | null }>(
+export function withAdjustedP<Test extends TrialCell & { p: number | null }>(
   tests: readonly Test[],
-  settings: Settings,
+  settings: AnalysisSettings,
 ) {
   return [...group(tests, ({ trial }) => trial).values()].flatMap((family) => {
     const adjusted = adjustP(

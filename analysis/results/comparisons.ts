@@ -4,7 +4,7 @@ import type { MedianTest } from '../stats/median-permutation.ts';
 import { signedRankTest, type SignedRankTest } from '../stats/signed-rank.ts';
 import { tTest, type TTest } from '../stats/t-test.ts';
 import type { PairSample, Samples } from './samples.ts';
-import type { Settings } from './settings.ts';
+import type { AnalysisSettings } from './settings.ts';
 
 /** Wilcoxon's test of one pair of conditions. Differences are a − b. */
 export interface BriefComparison extends SignedRankTest {
@@ -32,7 +32,7 @@ function wilcoxon({ a, b, differences }: PairSample) {
 
 function decide<Test extends { p: number }>(
   family: readonly Test[],
-  { correction, alpha }: Settings,
+  { correction, alpha }: AnalysisSettings,
 ) {
   const adjusted = adjustP(
     family.map(({ p }) => p),
@@ -45,14 +45,14 @@ function decide<Test extends { p: number }>(
   }));
 }
 
-export function compareBriefly(samples: Samples, settings: Settings): BriefComparison[] {
+export function compareBriefly(samples: Samples, settings: AnalysisSettings): BriefComparison[] {
   return decide(Array.from(samples.pairs(), wilcoxon), settings);
 }
 
 /** Tests every pair of conditions in a group. The pairs are one family for each correction. */
 export function compare(
   samples: Samples,
-  settings: Settings,
+  settings: AnalysisSettings,
   medianTest: MedianTest,
 ): Comparison[] {
   const family = Array.from(samples.pairs(), (pair) => ({
@@ -88,7 +88,7 @@ export function compare(
 /** The fewest differences with which a family of this size can hold a significant test. */
 export function fewestDifferencesNeeded(
   familySize: number,
-  { correction, alpha }: Settings,
+  { correction, alpha }: AnalysisSettings,
 ): number {
   let n = 1;
   // Differences that all have one sign give the smallest p, 2/2ⁿ.

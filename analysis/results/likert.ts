@@ -7,9 +7,9 @@ import type { LikertAnswer } from '../design/responses.ts';
 import { areNumbers, toNumber } from '../text/numbers.ts';
 import type { Interval } from '../stats/sample.ts';
 import { tTest } from '../stats/t-test.ts';
-import { cellsOf, type Cell } from './cells.ts';
+import { cellsOf, type TrialCell } from './cells.ts';
 
-export interface LikertSummary extends Cell {
+export interface LikertSummary extends TrialCell {
   readonly scale: number;
   /** How often each value was chosen: of the plan's scale, or those chosen in this trial. */
   readonly counts: readonly { readonly value: string; readonly count: number }[];
@@ -23,6 +23,10 @@ function plainValue(value: string): string {
   return Number.isNaN(toNumber(value)) ? value : String(toNumber(value));
 }
 
+function plainValues(values: readonly string[]): string[] {
+  return [...new Set(values.map(plainValue))];
+}
+
 /** Numbers by value; words stay in the order given. */
 export function inScaleOrder(values: readonly string[]): readonly string[] {
   return areNumbers(values) ? values.toSorted((a, b) => toNumber(a) - toNumber(b)) : values;
@@ -30,7 +34,7 @@ export function inScaleOrder(values: readonly string[]): readonly string[] {
 
 type PlannedScales = readonly (readonly string[])[];
 
-/** Words go by the first planned scale that has them all, or else by the alphabet. */
+/** Words go by the first of the plan's and the study's scales that has them all, or else by the alphabet. */
 function scaleValues(answers: readonly LikertAnswer[], planned: PlannedScales): readonly string[] {
   const given = sortedNames(answers.map(({ value }) => value));
   if (areNumbers(given)) return inScaleOrder(given);
@@ -43,9 +47,11 @@ function summariseScale(
   design: Design,
   planned: PlannedScales,
 ) {
+  const stated = (trial: string) =>
+    plainValues(design.scalesByTrial.get(trial)?.[scale]?.values ?? []);
   const valuesByTrial = rollup(
     onScale,
-    (own) => scaleValues(own, planned),
+    (own) => scaleValues(own, [...planned, stated(own[0].trial)]),
     ({ trial }): string | null => trial,
   );
   // Two pages may ask different questions, so trials are never pooled.
@@ -71,7 +77,7 @@ export function likertSummaries(
   design: Design,
   { likertScales = [] }: Plan,
 ): LikertSummary[] {
-  const planned = likertScales.map((values) => [...new Set(values.map(plainValue))]);
+  const planned = likertScales.map(plainValues);
   const plain = answers.map((answer) => ({ ...answer, value: plainValue(answer.value) }));
   return [...group(plain, ({ scale }) => scale)]
     .sort(([a], [b]) => a - b)

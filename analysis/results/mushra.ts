@@ -5,10 +5,10 @@ import { medianPermutationTest } from '../stats/median-permutation.ts';
 import { shapiroWilk, type Normality } from '../stats/shapiro-wilk.ts';
 import { compare, compareBriefly, type BriefComparison, type Comparison } from './comparisons.ts';
 import { testOmnibus, type Omnibus } from './omnibus.ts';
-import { checkPairCount, type Page } from './pages.ts';
+import { checkPairCount, type RatedTrial } from './rated-trials.ts';
 import { samplesOf } from './samples.ts';
 import type { Screening } from './screening.ts';
-import type { Settings } from './settings.ts';
+import type { AnalysisSettings } from './settings.ts';
 import { summarise, summariseBriefly, type BriefSummary, type Summary } from './summaries.ts';
 
 export interface BriefGroupResults extends Group {
@@ -32,9 +32,13 @@ export interface MushraResults {
 }
 
 export function analyzeMushra(
-  pages: readonly Page[],
+  pages: readonly RatedTrial[],
   groups: readonly Group[],
-  { design, screening, settings }: { design: Design; screening: Screening; settings: Settings },
+  {
+    design,
+    screening,
+    settings,
+  }: { design: Design; screening: Screening; settings: AnalysisSettings },
 ): MushraResults {
   const byTrial = group(pages, ({ trial }) => trial);
   const pagesByGroup = groups.map(({ trials }) =>
@@ -43,7 +47,7 @@ export function analyzeMushra(
   checkPairCount(pagesByGroup);
 
   const kept = new Set(screening.kept);
-  const isKept = ({ listener }: Page) => kept.has(listener);
+  const isKept = ({ listener }: RatedTrial) => kept.has(listener);
   const order = design.conditions.map(({ name }) => name);
   const medianTest = medianPermutationTest(settings.seed);
 
@@ -77,6 +81,6 @@ export function analyzeMushra(
   return {
     normality: shapiroWilk(systemScores),
     groups: groups.map(inFull),
-    unscreenedGroups: screening.excluded.length > 0 ? groups.map(inBrief) : null,
+    unscreenedGroups: pages.every(isKept) ? null : groups.map(inBrief),
   };
 }

@@ -3,7 +3,7 @@ import type { Condition } from '../design/conditions.ts';
 import { sortedNames } from '../text/names.ts';
 import { friedmanTest, type FriedmanTest } from '../stats/friedman.ts';
 import { repeatedMeasuresAnova, type AnovaEffect } from '../stats/repeated-anova.ts';
-import { average, conditionsOn, type Page } from './pages.ts';
+import { average, conditionsOn, type RatedTrial } from './rated-trials.ts';
 
 /** The tests of whether any conditions in a group differ. */
 export interface Omnibus {
@@ -21,7 +21,10 @@ export interface Omnibus {
  * The systems that every trial has. With the reference and the anchors any test would be
  * significant, so they take part only where there is a single system.
  */
-function testedConditions(pages: readonly Page[], conditions: readonly Condition[]): string[] {
+function testedConditions(
+  pages: readonly RatedTrial[],
+  conditions: readonly Condition[],
+): string[] {
   const ofTrials = [...group(pages, ({ trial }) => trial).values()].map(conditionsOn);
   const shared = conditions.filter(({ name }) => ofTrials.every((names) => names.has(name)));
   const systems = shared.filter(({ role }) => role === 'system');
@@ -30,7 +33,7 @@ function testedConditions(pages: readonly Page[], conditions: readonly Condition
 
 /** Null when the group's trials share fewer than two conditions. */
 export function testOmnibus(
-  pages: readonly Page[],
+  pages: readonly RatedTrial[],
   conditions: readonly Condition[],
 ): Omnibus | null {
   const names = testedConditions(pages, conditions);
@@ -38,7 +41,7 @@ export function testOmnibus(
   const trialOrder = new Map(
     sortedNames(pages.map(({ trial }) => trial)).map((trial, at) => [trial, at]),
   );
-  const placeOf = ({ trial }: Page) => trialOrder.get(trial) ?? 0;
+  const placeOf = ({ trial }: RatedTrial) => trialOrder.get(trial) ?? 0;
   const whole = pages.filter(({ scores }) => names.every((name) => scores.has(name)));
   const tables = [...group(whole, ({ listener }) => listener).values()].map((own) =>
     own

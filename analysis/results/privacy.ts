@@ -1,4 +1,4 @@
-import type { Remarks } from '../design/remarks.ts';
+import type { Remarks } from '../design/dataset.ts';
 import { nameKey } from '../text/names.ts';
 import { partition, type Screening } from './screening.ts';
 

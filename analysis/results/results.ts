@@ -1,11 +1,11 @@
 import type { Design } from '../design/design.ts';
-import type { Comment, Question } from './answers.ts';
+import type { Comment, QuestionSummary } from './answers.ts';
 import type { DifferenceGrades } from './difference-grades.ts';
 import type { LikertSummary } from './likert.ts';
 import type { MushraResults } from './mushra.ts';
 import type { PairedComparison } from './paired-comparisons.ts';
 import type { Screening } from './screening.ts';
-import type { Settings } from './settings.ts';
+import type { AnalysisSettings } from './settings.ts';
 
 /** The content of results.json, from which alone the report is made. */
 export interface Results extends MushraResults {
@@ -20,8 +20,8 @@ export interface Results extends MushraResults {
   readonly ratingsAnalysed: number;
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
-  readonly settings: Settings;
-  readonly design: Design & {
+  readonly settings: AnalysisSettings;
+  readonly design: Omit<Design, 'scalesByTrial'> & {
     /** The MUSHRA trials that count. */
     readonly trials: readonly string[];
     /** False when each trial is a group and the last group pools them. */
@@ -31,6 +31,6 @@ export interface Results extends MushraResults {
   readonly differenceGrades: readonly DifferenceGrades[];
   readonly pairedComparisons: readonly PairedComparison[];
   readonly likert: readonly LikertSummary[];
-  readonly questionnaire: readonly Question[];
+  readonly questionnaire: readonly QuestionSummary[];
   readonly comments: readonly Comment[];
 }

@@ -1,7 +1,7 @@
 import { group } from 'd3';
 import { tidy } from '../stats/sample.ts';
-import { average, conditionsOn, type Page } from './pages.ts';
-import type { Settings } from './settings.ts';
+import { average, conditionsOn, type RatedTrial } from './rated-trials.ts';
+import type { AnalysisSettings } from './settings.ts';
 
 /** A condition's scores in a group, with each listener's in a list of their own. */
 export interface ConditionSample {
@@ -23,7 +23,7 @@ export interface PairSample {
 /** A condition's ratings by page. Pages are numbered so that each listener's follow each other. */
 type Column = { readonly page: number; readonly listener: number; readonly score: number }[];
 
-function toColumns(pages: readonly Page[]): Map<string, Column> {
+function toColumns(pages: readonly RatedTrial[]): Map<string, Column> {
   const columns = new Map<string, Column>();
   let page = 0;
   [...group(pages, ({ listener }) => listener).values()].forEach((own, listener) => {
@@ -48,7 +48,7 @@ function splitByListener(values: readonly number[], listeners: readonly number[]
   return lists;
 }
 
-function pairColumns(ofA: Column, ofB: Column, { averageWithinListeners }: Settings) {
+function pairColumns(ofA: Column, ofB: Column, { averageWithinListeners }: AnalysisSettings) {
   const [scoresA, scoresB, listeners]: number[][] = [[], [], []];
   let at = 0;
   for (const { page, listener, score } of ofA) {
@@ -71,9 +71,9 @@ function pairColumns(ofA: Column, ofB: Column, { averageWithinListeners }: Setti
 
 /** The samples of one group of trials, in the order of `conditionOrder`. */
 export function samplesOf(
-  pages: readonly Page[],
+  pages: readonly RatedTrial[],
   conditionOrder: readonly string[],
-  settings: Settings,
+  settings: AnalysisSettings,
 ) {
   const columns = toColumns(pages);
   const conditions = conditionOrder

@@ -1,12 +1,11 @@
 import { group } from 'd3';
 import type { Design } from '../design/design.ts';
-import type { Remarks } from '../design/remarks.ts';
-import { nameFinder } from '../design/spellings.ts';
+import type { Panelist } from '../design/panel.ts';
 import { sortedNames } from '../text/names.ts';
 import type { Plan } from '../design/plan.ts';
-import type { Rating } from '../design/responses.ts';
+import { ofKind, type Rating, type Response } from '../design/responses.ts';
 import { ascending, tidy } from '../stats/sample.ts';
-import { counted, listOf, plain, quoted } from '../text/wording.ts';
+import { counted, listOf, plain } from '../text/wording.ts';
 
 export interface ScreeningRules {
   /** Null where the rule is off, or the study lacks its condition. */
@@ -30,6 +29,8 @@ export interface Verdict {
   readonly kept: boolean;
   readonly reason: string;
   readonly excludedByPlan: boolean;
+  readonly consented: boolean;
+  /** Those with ratings, or those of any kind in a study without ratings. */
   readonly trials: number;
   readonly reference: Check;
   readonly midAnchor: Check;
@@ -72,7 +73,8 @@ function judge(checks: Pick<Verdict, 'trials' | 'reference' | 'midAnchor'>, rule
     const text = `${what} ${plain(limit)} in ${misses} of ${counted(trials, 'trial')}`;
     return [{ text, fails: exceeds(misses, trials, rules.missPercent) }];
   });
-  if (checks.trials < rules.minTrials) {
+  // Whoever answered only pages of other kinds has no rated trial, and is kept unless the plan minds.
+  if (Math.max(1, checks.trials) < rules.minTrials) {
     findings.push({ text: `only ${counted(checks.trials, 'trial')}`, fails: true });
   }
   const failed = findings.filter(({ fails }) => fails);
@@ -94,13 +96,14 @@ export function partition(verdicts: readonly Verdict[]): Pick<Screening, 'kept' 
   return { kept: idsOf(true), excluded: idsOf(false) };
 }
 
-/** The post-screening of ITU-R BS.1534-3, on ratings without the training trials. */
-export function screen(
-  ratings: readonly Rating[],
+/** The post-screening of ITU-R BS.1534-3, with the plan's exclusions and the want of consent. */
+export function applyScreening(
+  panel: readonly Panelist[],
+  responses: readonly Response[],
   design: Design,
   plan: Plan,
-  remarks: Remarks,
 ): Screening {
+  const ratings = ofKind(responses, 'rating');
   const rules = rulesOf(plan, design);
   const [reference, midAnchor] = ['reference', 'mid anchor'].map((role) => {
     const name = design.conditions.find((condition) => condition.role === role)?.name;
@@ -123,20 +126,15 @@ export function screen(
     scores: ascending(counting.map(({ score }) => score)),
   });
 
-  const byListener = group(ratings, ({ listener }) => listener);
-  const find = nameFinder(byListener.keys());
-  const named = plan.screening?.exclude ?? [];
-  const barred = new Set(named.map(find));
-  if (barred.has(undefined) && ratings.length > 0) {
-    const unknown = listOf(named.filter((id) => find(id) === undefined).map(quoted));
-    remarks.warnings.push(`The plan excludes ${unknown}, but no listener has that id.`);
-  }
-
-  const listeners = sortedIds([...byListener.keys()]).map((listener): Verdict => {
-    const own = byListener.get(listener) ?? [];
+  const byListener = group(responses, ({ listener }) => listener);
+  const panelists = new Map(panel.map((one) => [one.id, one]));
+  const listeners = sortedIds([...panelists.keys()]).map((listener): Verdict => {
+    const { excludedByPlan = false, withoutConsent = [] } = panelists.get(listener) ?? {};
+    const given = byListener.get(listener) ?? [];
+    const own = ofKind(given, 'rating');
     const anchors = midAnchor(own);
     const checks = {
-      trials: new Set(own.map(({ trial }) => trial)).size,
+      trials: new Set((ratings.length > 0 ? own : given).map(({ trial }) => trial)).size,
       reference: check(reference(own), missesReference),
       midAnchor: check(
         anchors,
@@ -144,10 +142,16 @@ export function screen(
         anchors.filter(({ trial }) => !exempt.has(trial)),
       ),
     };
-    const verdict = barred.has(listener)
-      ? { kept: false, reason: 'Excluded by the plan' }
-      : judge(checks, rules);
-    return { listener, ...verdict, excludedByPlan: barred.has(listener), ...checks };
+    const bar =
+      withoutConsent.length > 0 ? 'Did not consent' : excludedByPlan && 'Excluded by the plan';
+    const verdict = bar ? { kept: false, reason: bar } : judge(checks, rules);
+    return {
+      listener,
+      ...verdict,
+      excludedByPlan,
+      consented: withoutConsent.length === 0,
+      ...checks,
+    };
   });
   return { ...partition(listeners), rules, exemptTrials: sortedNames(exempt), listeners };
 }

@@ -1,7 +1,7 @@
 import type { Plan } from '../design/plan.ts';
 import type { CorrectionName } from '../stats/corrections.ts';
 
-export interface Settings {
+export interface AnalysisSettings {
   readonly alpha: number;
   readonly correction: CorrectionName;
   readonly averageWithinListeners: boolean;
@@ -9,7 +9,7 @@ export interface Settings {
 }
 
 /** The defaults are the analysis of Dal Santo et al. */
-export function settingsOf(plan: Plan): Settings {
+export function settingsOf(plan: Plan): AnalysisSettings {
   return {
     alpha: plan.alpha ?? 0.05,
     correction: plan.correction ?? 'bonferroni',

@@ -2,9 +2,9 @@ import { bimodality } from '../stats/bimodality.ts';
 import { bootstrapMeans } from '../stats/bootstrap-mean.ts';
 import { box, type Box } from '../stats/box.ts';
 import { ascending, type Interval } from '../stats/sample.ts';
-import { average } from './pages.ts';
+import { average } from './rated-trials.ts';
 import type { ConditionSample } from './samples.ts';
-import type { Settings } from './settings.ts';
+import type { AnalysisSettings } from './settings.ts';
 
 export interface BriefSummary extends Box {
   readonly name: string;
@@ -25,7 +25,10 @@ export function summariseBriefly({ name, byListener }: ConditionSample): BriefSu
   return { name, n: scores.length, ...box(scores), mean: average(scores) };
 }
 
-export function summarise(samples: readonly ConditionSample[], { seed }: Settings): Summary[] {
+export function summarise(
+  samples: readonly ConditionSample[],
+  { seed }: AnalysisSettings,
+): Summary[] {
   const intervals = bootstrapMeans(
     samples.map(({ byListener }) => byListener),
     seed,

@@ -1,4 +1,4 @@
-// What the application uses of this folder. It is not public: see ../index.ts for that.
+export { toCsv } from './csv.ts';
 export { decodeText } from './decode-text.ts';
+export { nameFinder } from './names.ts';
 export { counted, fixed } from './wording.ts';
-export { areNumbers } from './numbers.ts';

@@ -28,3 +28,19 @@ export function didYouMean(name: string, known: readonly string[]): string {
     ? `Did you mean "${nearest}"?`
     : `Choose from ${listOf(known, 16)}.`;
 }
+
+/** A name without its case, stray spaces and a final full stop. */
+export function spellingKey(name: string): string {
+  return name.normalize('NFKC').replace(/\s+/g, ' ').trim().replace(/\.$/, '').toLowerCase();
+}
+
+/** Looks up the names that a plan gives among those in the data. */
+export function nameFinder(known: Iterable<string>): (name: string) => string | undefined {
+  const exact = new Set(known);
+  // webMUSHRA turns a + in an id into a space.
+  const looseKey = (name: string) => spellingKey(name.replaceAll('+', ' '));
+  // A key that two names share stands for neither.
+  const loose = new Map<string, string | undefined>();
+  for (const name of exact) loose.set(looseKey(name), loose.has(looseKey(name)) ? undefined : name);
+  return (name) => (exact.has(name) ? name : loose.get(looseKey(name)));
+}

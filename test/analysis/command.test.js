@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { analyze } from '../../analysis/results/analyze.ts';
+import { analyze } from '../../analysis/index.ts';
 import { colorless } from '../support/cli.js';
 import { referenceData, scratchFolder, testWithReferenceData } from '../support/folders.js';
 import { expectClose, longCsv, read, simulatedRows } from './support.js';

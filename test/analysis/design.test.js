@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { analyze } from '../../analysis/results/analyze.ts';
+import { analyze } from '../../analysis/index.ts';
 import { parsePlan } from '../../analysis/design/plan.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 import { responsesOf, simulatedRows } from './support.js';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { analyze } from '../../analysis/results/analyze.ts';
+import { analyze } from '../../analysis/index.ts';
 import { lineChart } from '../../analysis/figures/line-chart.ts';
 import { fontRuns, fontsFor } from '../../analysis/print/fonts.ts';
 import { toPng } from '../../analysis/print/png.ts';
@@ -158,7 +158,9 @@ test.each([
   ['equal ratings', simulatedRows().map((row) => row.with(3, 100))],
   ['nobody left by screening', simulatedRows().map((row) => row.with(3, 50))],
 ])('a report of %s shows no NaN and no undefined', (_, rows) => {
-  expect(reportHtml(responsesOf(rows, otherPages))).not.toMatch(/NaN|undefined|Infinity|null/);
+  expect(reportHtml(analyze(responsesOf(rows, otherPages)))).not.toMatch(
+    /NaN|undefined|Infinity|null/,
+  );
 });
 
 test('with 12 conditions, 100 items and long names, no label leaves its figure or covers another', async () => {

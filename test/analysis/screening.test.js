@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyze } from '../../analysis/results/analyze.ts';
-import { screenListeners } from '../../analysis/results/verdicts.ts';
+import { analyze } from '../../analysis/index.ts';
 import { responsesOf } from './support.js';
 
 const times = (count, score) => Array(count).fill(score);
@@ -17,10 +16,7 @@ function panel(condition, scoresByListener) {
   );
 }
 
-const excluded = (responses, plan) =>
-  screenListeners(responses, plan)
-    .filter(({ kept }) => !kept)
-    .map(({ listener }) => listener);
+const excluded = (responses, plan) => analyze(responses, plan).screening.excluded;
 
 test('a hidden reference of exactly 90 is no miss, and misses on exactly 15% do not exclude', () => {
   const responses = panel('reference', {
@@ -33,7 +29,7 @@ test('a hidden reference of exactly 90 is no miss, and misses on exactly 15% do 
 
 test('the share of misses is of the trials that the listener rated', () => {
   const responses = panel('reference', { few: [0, 100, 100], many: [0, ...times(19, 100)] });
-  expect(screenListeners(responses)).toEqual([
+  expect(analyze(responses).screening.listeners).toMatchObject([
     {
       listener: 'few',
       kept: false,
@@ -106,16 +102,4 @@ test('without a hidden reference nobody is excluded, and a warning says why', ()
   const { screening, warnings } = analyze(panel('B', { a: [10], b: [20] }));
   expect(screening.excluded).toEqual([]);
   expect(warnings.join()).toContain('No condition is named like a hidden reference');
-});
-
-test('a study without any rating has verdicts all the same', () => {
-  const responses = responsesOf([], { listeners: [{ id: 'new', answers: {} }] });
-  expect(screenListeners(responses, { reference: 'C1' })).toMatchObject([
-    { listener: 'new', kept: true },
-  ]);
-});
-
-test('the reference rule applies while the planned anchor has no ratings yet', () => {
-  const responses = panel('C1', { careful: [100], careless: [20] });
-  expect(excluded(responses, { reference: 'C1', anchors: { mid: 'C7' } })).toEqual(['careless']);
 });

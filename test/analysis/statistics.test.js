@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { analyze } from '../../analysis/results/analyze.ts';
+import { analyze } from '../../analysis/index.ts';
 import { bimodality } from '../../analysis/stats/bimodality.ts';
 import { binomialTest } from '../../analysis/stats/binomial-test.ts';
 import { bootstrapMeans } from '../../analysis/stats/bootstrap-mean.ts';

@@ -1,6 +1,5 @@
 import { expect } from 'vitest';
-import { readRatings } from '../../analysis/reading/read-ratings.ts';
-import { noResponses } from '../../analysis/design/responses.ts';
+import { readRatings } from '../../analysis/index.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 
 /** Checks every field that `expected` has, numbers to a relative tolerance. */
@@ -23,7 +22,7 @@ export function expectClose(actual, expected, tolerance = 1e-8, path = 'value') 
 export function responsesOf(rows, more = {}) {
   const ids = [...new Set(rows.map(([listener]) => listener))];
   return {
-    ...noResponses,
+    ...{ grades: [], choices: [], likertAnswers: [], notes: [] },
     listeners: ids.map((id) => ({ id, answers: {} })),
     ratings: rows.map(([listener, trial, condition, score]) => ({
       listener,

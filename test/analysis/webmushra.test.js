@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyze } from '../../analysis/results/analyze.ts';
+import { analyze } from '../../analysis/index.ts';
 import { expectClose, read, rowsOf } from './support.js';
 
 const oldHeading =

@@ -6,7 +6,14 @@ import { loadStudy } from '../../src/lib/study/load-study.ts';
 import { colorless } from '../support/cli.js';
 import { call, join } from '../support/listener-api.js';
 import { serve } from '../support/server.js';
-import { mushraPage, writeEveryPageStudy, writeStudy } from '../support/studies.js';
+import {
+  mushraPage,
+  tone,
+  toneHz,
+  writeFiles,
+  writeEveryPageStudy,
+  writeStudy,
+} from '../support/studies.js';
 
 const statusOf = async (url, options) => (await fetch(url, options)).status;
 
@@ -33,7 +40,7 @@ test('every dashboard address needs the secret', async () => {
     expect(await statusOf(server.dashboard + path), path).toBe(200);
     expect(await statusOf(wrong + path), path).toBe(404);
   }
-  expect(await (await fetch(`${wrong}/__data.json`)).text()).not.toContain('csvFiles');
+  expect(await (await fetch(`${wrong}/__data.json`)).text()).not.toContain('exportFileNames');
   const post = { method: 'POST', headers: { origin: server.url }, body: new URLSearchParams() };
   expect(await statusOf(`${wrong}?/close`, post)).toBe(404);
   expect((await join(server)).token).toBeDefined();
@@ -52,15 +59,37 @@ test('a listener can fetch the audio of this page and the next, but no further',
   expect(await statusOf(`${listener.stepUrl(0)}/audio/4`)).toBe(404);
 });
 
-test('no header tells the hidden reference from the other stimuli', async () => {
-  const { audioUrls } = await (await join(server)).view();
-  const replies = await Promise.all(audioUrls.map((url) => fetch(server.url + url)));
-  const headers = replies.map((reply) =>
-    JSON.stringify([...reply.headers].filter(([name]) => name !== 'date')),
-  );
-  expect(new Set(audioUrls).size).toBe(4);
-  expect(new Set(headers).size).toBe(1);
-});
+test.each([
+  ['from memory', 1],
+  ['as a stream, being over 2 MB', 15],
+])(
+  'no header tells the hidden reference from the others when sounds are sent %s',
+  async (_, seconds) => {
+    const folder = writeStudy({ pages: [mushraPage('a')] });
+    const sounds = ['original', 'low', 'high'].map((name) => [
+      `${name}.wav`,
+      tone(toneHz[name], { seconds }),
+    ]);
+    const own = await serve(writeFiles(folder, Object.fromEntries(sounds)));
+    const { audioUrls } = await (await join(own)).view();
+    expect(new Set(audioUrls).size).toBe(4);
+    for (const method of ['GET', 'HEAD']) {
+      const replies = await Promise.all(audioUrls.map((url) => fetch(own.url + url, { method })));
+      const headers = replies.map((reply) =>
+        [...reply.headers].filter(([name]) => name !== 'date'),
+      );
+      expect(headers).toEqual(Array(4).fill(headers[0]));
+      const told = Object.fromEntries(headers[0]);
+      // Only the streaming path offers ranges.
+      expect(['accept-ranges' in told, told['content-length'] > 2e6]).toEqual([
+        seconds > 1,
+        seconds > 1,
+      ]);
+      expect([told.etag, told['last-modified']]).toEqual([undefined, undefined]);
+      await Promise.all(replies.map((reply) => reply.arrayBuffer()));
+    }
+  },
+);
 
 test('the completion code is withheld until the last page is saved', async () => {
   const listener = await join(server);

@@ -1,23 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import { expect, test } from 'vitest';
-import { openHost } from '../../src/lib/server/host.ts';
-import { readStoredResults } from '../../src/lib/results/stored-results.ts';
 import { studyHasRatings } from '../../src/lib/store/study-databases.ts';
-import { loadStudy } from '../../src/lib/study/load-study.ts';
 import { colorless } from '../support/cli.js';
 import { scratchFolder } from '../support/folders.js';
+import { open, resultsOf } from '../support/hosted.js';
 import { join, submission } from '../support/listener-api.js';
 import { serve } from '../support/server.js';
 import { mushraPage, tone, writeFiles, writeStudy } from '../support/studies.js';
 
 const [first, second] = ['first', 'second'].map((id) => mushraPage(id, { randomize: false }));
-
-async function open(folder) {
-  const { study, cacheFolder } = await loadStudy(folder);
-  return openHost({ study, cacheFolder, databaseFile: joinPath(folder, 'results.sqlite') })
-    .sessions;
-}
 
 function rateNext(sessions, token) {
   const view = sessions.view(token);
@@ -75,10 +67,13 @@ test('new wording and new pages are a new revision, and a session under way keep
   expect(sessions.view(newcomer.token).title).toBe('Reworded');
   await rateNext(sessions, newcomer.token);
 
-  const { ratings, notes } = readStoredResults(folder, {}).responses;
-  const trials = ratings.filter(({ condition }) => condition === 'low').map(({ trial }) => trial);
-  expect(trials).toEqual(['first', 'second', 'first']);
-  expect(notes).toEqual([expect.stringContaining('2 versions of the study')]);
+  const { groups, notes } = await resultsOf([folder]);
+  expect(groups.map(({ name, conditions }) => [name, conditions[0].n])).toEqual([
+    ['first', 2],
+    ['second', 1],
+    ['All', 3],
+  ]);
+  expect(notes).toContainEqual(expect.stringContaining('2 versions of the study'));
 });
 
 test('before any rating all edits are free, and a session of the old audio cannot go on', async () => {

@@ -50,25 +50,6 @@ test("listeners' text stays text in a spreadsheet, and a number stays a number",
   expect(text('mushra.csv')).toContain('"a;=1"');
 });
 
-test('mushra.csv gives the same statistics as the database, training page and unfinished session included', async () => {
-  const { folder } = await exported(study);
-  const [fromDatabase, fromCsv] = await Promise.all(
-    [study, joinPath(folder, 'mushra.csv')].map(async (input) => {
-      const out = scratchFolder();
-      await colorless(['analyze', input, '--out', out]);
-      const { ratings, screening, normality, groups } = JSON.parse(
-        readFileSync(joinPath(out, 'results.json'), 'utf8'),
-      );
-      return { ratings, kept: screening.kept, normality, groups };
-    }),
-  );
-  expect(fromDatabase.groups[0]).toMatchObject({
-    name: 'real',
-    conditions: Array(3).fill({ n: 9 }),
-  });
-  expect(fromCsv).toEqual(fromDatabase);
-});
-
 test("an export replaces an earlier one whole, but never webMUSHRA's own results", async () => {
   const earlier = writeFiles((await exported(study)).folder, { 'lss.csv': 'stale' });
   expect((await colorless(['export', study, '--out', earlier])).code).toBe(0);

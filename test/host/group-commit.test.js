@@ -1,6 +1,9 @@
+import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { groupCommit } from '../../src/lib/store/group-commit.ts';
+import { openForWriting } from '../../src/lib/store/open-database.ts';
+import { scratchFolder } from '../support/folders.js';
 
 function table() {
   const database = new Database(':memory:').exec('CREATE TABLE notes (text TEXT)');
@@ -29,4 +32,20 @@ test('when the disk fills in the middle of a group, exactly the acknowledged wri
   const statuses = await outcomes(texts.map((text) => commit(() => add(text))));
   expect(statuses[1]).toBe('rejected');
   expect(all()).toEqual(texts.filter((_, index) => statuses[index] === 'fulfilled'));
+});
+
+test('a database is opened so that a commit is on the disk, in the one file, when it returns', () => {
+  const file = join(scratchFolder(), 'results.sqlite');
+  // A write-ahead log is the one setting that another program can leave behind in the file.
+  new Database(file).exec('PRAGMA journal_mode = WAL').close();
+  const database = openForWriting(file);
+  const names = ['journal_mode', 'synchronous', 'fullfsync', 'secure_delete', 'foreign_keys'];
+  const extra = 3;
+  expect(names.map((name) => database.pragma(name, { simple: true }))).toEqual([
+    'delete',
+    extra,
+    1,
+    1,
+    1,
+  ]);
 });

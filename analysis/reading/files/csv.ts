@@ -1,6 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { greatest, sum } from 'd3';
 import { analyseInParts, limits, refuseBeyond } from '../../limits.ts';
+import { withPlainLineEnds } from '../../text/csv.ts';
 import { LineError, toRow, type Row } from './row.ts';
 
 /** Rarest first: a file with semicolons may have decimal commas, but seldom the other way round. */
@@ -64,9 +65,7 @@ function splitRows(text: string, separator: string, { sampling = false } = {}): 
 
 /** Splits text into rows, by the first separator under which its start `makesSense`. */
 export function readCsv(rawText: string, makesSense: (start: readonly Row[]) => boolean): Row[] {
-  const text = rawText.replace(/\r+\n?/g, (ends) =>
-    ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length),
-  );
+  const text = withPlainLineEnds(rawText);
   const samples = separators.map((separator) => ({
     separator,
     rows: splitRows(text.slice(0, 500_000), separator, { sampling: true }),

@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.ts';
+import { unguardCell } from '../../text/csv.ts';
 
 /** A row that is not blank, with its cells trimmed. */
 export interface Row {
@@ -22,12 +23,17 @@ export class LineError extends InputError {
   }
 }
 
-/** Also takes off the apostrophe with which an export keeps a spreadsheet from running a cell. */
-function cleanCell(cell: string): string {
-  return (/^'[=+\-@\t\n]/.test(cell) ? cell.slice(1) : cell).trim();
+/** Runs `work` on a row's content, and adds the row's line to any complaint about it. */
+export function onLine<T>({ line }: Row, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const lacksLine = error instanceof InputError && !(error instanceof LineError);
+    throw lacksLine ? new LineError(line, error.message) : error;
+  }
 }
 
 export function toRow(line: number, rawCells: readonly string[]): Row | undefined {
-  const cells = rawCells.map(cleanCell);
+  const cells = rawCells.map((cell) => unguardCell(cell).trim());
   return cells.some((cell) => cell !== '') ? { line, cells } : undefined;
 }

@@ -4,14 +4,14 @@ import { didYouMean, nameKey } from '../../text/names.ts';
 import type { Plan } from '../../design/plan.ts';
 import { columnOf, headingOf, type Table } from './table.ts';
 
-export type Role = 'listener' | 'item' | 'condition' | 'score';
+export type ColumnRole = 'listener' | 'item' | 'condition' | 'score';
 
 function anyOf(words: string): RegExp {
   return new RegExp(`^(${words.replaceAll(' ', '|')})s?(id|name|no|nr|number|code)?$`);
 }
 
 /** What each column is called, from the surest headings to those that serve for want of better. */
-const synonyms: Readonly<Record<Role, readonly RegExp[]>> = {
+const synonyms: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
   listener: [
     anyOf('listener sessionuuid'),
     anyOf(
@@ -45,7 +45,12 @@ function bareKey(heading: string): string {
 }
 
 /** The columns that could play a role: those the plan names, or the surest of the synonyms. */
-export function candidates(table: Table, role: Role, plan: Plan, taken: readonly number[] = []) {
+export function candidates(
+  table: Table,
+  role: ColumnRole,
+  plan: Plan,
+  taken: readonly number[] = [],
+) {
   const planned = plan.columns?.[role];
   if (planned !== undefined) {
     return [planned]
@@ -73,7 +78,7 @@ export function plannedColumn(table: Table, name: string): number {
 }
 
 /** The columns that play a role: none, one, or several that the plan joins. */
-export function columnsFor(table: Table, role: Role, plan: Plan, taken: readonly number[]) {
+export function columnsFor(table: Table, role: ColumnRole, plan: Plan, taken: readonly number[]) {
   const planned = plan.columns?.[role];
   if (planned !== undefined) return [planned].flat().map((name) => plannedColumn(table, name));
   const columns = candidates(table, role, plan, taken);

@@ -3,16 +3,17 @@ import { listOf, quoted } from '../../text/wording.ts';
 import { LineError, type Row } from '../files/row.ts';
 import { nameKey } from '../../text/names.ts';
 import type { Plan } from '../../design/plan.ts';
-import type { Responses } from '../../design/responses.ts';
+import type { Source } from '../source.ts';
 import { plannedColumn } from './columns.ts';
 import { droppedNote } from './dropped.ts';
+import { hostedTable } from './hosted-table.ts';
 import { longTable } from './long-table.ts';
 import { tableUnder, type Layout, type Reading, type Table } from './table.ts';
-import { bs1116File, likertFile, mushraFile, pairedComparisonFile } from './webmushra.ts';
+import { webMushraLayouts } from './webmushra.ts';
 import { wideTable } from './wide-table.ts';
 
 /** From the most particular to the most general. */
-const layouts = [mushraFile, bs1116File, pairedComparisonFile, likertFile, longTable, wideTable];
+const layouts = [hostedTable, ...webMushraLayouts, longTable, wideTable];
 
 const mostTitleRows = 30;
 const mostColumns = 2000;
@@ -62,7 +63,7 @@ export function readTable(
   rows: readonly Row[],
   { layout, start }: FoundLayout,
   reading: Reading,
-): Responses {
+): Source {
   const { header, keys } = start;
   const repeatsHeader = ({ cells }: Row) =>
     keys.every((key, at) => nameKey(cells[at] ?? '') === key);
@@ -82,12 +83,12 @@ export function readTable(
       `the row has more cells than the ${width} headings on line ${header.line}. Give each column a heading, and put quotation marks around a cell that holds the separator.`,
     );
   }
-  const responses = layout.read({ header, keys, rows: data }, reading);
+  const source = layout.read({ header, keys, rows: data }, reading);
   const notes = [
     ...droppedNote(titles, 'above the headings'),
     ...droppedNote(headers, 'repeating the headings'),
     ...droppedNote(remarks, 'with nothing after the first cell'),
-    ...responses.notes,
+    ...source.notes,
   ];
-  return { ...responses, notes };
+  return { ...source, notes };
 }

@@ -1,17 +1,20 @@
 import { min, pairs, rollup } from 'd3';
 
 /** A page as one listener submitted it. */
-export interface Submission {
+export interface SubmittedPage {
   readonly line: number;
   readonly trial: string;
   /** The listener's questionnaire answers, joined. */
   readonly answers: string;
 }
 
-type Block = readonly Submission[];
+type PageRun = readonly SubmittedPage[];
 
-function splitWhere(pages: Block, starts: (page: Submission, before: Submission) => boolean) {
-  const blocks: Submission[][] = [];
+function splitWhere(
+  pages: PageRun,
+  starts: (page: SubmittedPage, before: SubmittedPage) => boolean,
+) {
+  const blocks: SubmittedPage[][] = [];
   pages.forEach((page, index) => {
     if (index === 0 || starts(page, pages[index - 1])) blocks.push([]);
     blocks[blocks.length - 1].push(page);
@@ -19,14 +22,14 @@ function splitWhere(pages: Block, starts: (page: Submission, before: Submission)
   return blocks;
 }
 
-const tally = (block: Block) =>
+const tally = (block: PageRun) =>
   rollup(
     block,
     (same) => same.length,
     (page) => page.trial,
   );
 
-function haveSameTrials(blocks: readonly Block[]): boolean {
+function haveSameTrials(blocks: readonly PageRun[]): boolean {
   return (
     new Set(
       blocks.map((block) =>
@@ -40,7 +43,7 @@ function haveSameTrials(blocks: readonly Block[]): boolean {
 }
 
 /** Cuts every run into blocks of `size`, unless one of them leaves a remainder. */
-function cutEvenly(runs: readonly Block[], size: number): Block[] | undefined {
+function cutEvenly(runs: readonly PageRun[], size: number): PageRun[] | undefined {
   if (!runs.every((run) => run.length % size === 0)) return undefined;
   return runs.flatMap((run) =>
     Array.from({ length: run.length / size }, (_, at) => run.slice(at * size, (at + 1) * size)),
@@ -52,7 +55,7 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 /** The listeners of a design in which everybody had the same pages, repeated ones included. */
-function completeDesign(pages: Block, runs: readonly Block[]): readonly Block[] | undefined {
+function completeDesign(pages: PageRun, runs: readonly PageRun[]): readonly PageRun[] | undefined {
   if (runs.length > 2 && haveSameTrials(runs)) return runs;
   const listeners = [...tally(pages).values()].reduce(greatestCommonDivisor);
   const blocks = cutEvenly(runs, pages.length / listeners);
@@ -60,7 +63,7 @@ function completeDesign(pages: Block, runs: readonly Block[]): readonly Block[] 
 }
 
 /** Starts a listener wherever a trial comes more often than anybody is known to have had it. */
-function cutAtRepeats(runs: readonly Block[]): Block[] {
+function cutAtRepeats(runs: readonly PageRun[]): PageRun[] {
   const fewest = rollup(
     runs.flatMap((run) => [...tally(run)]),
     (counts) => min(counts, ([, count]) => count),
@@ -78,7 +81,7 @@ function cutAtRepeats(runs: readonly Block[]): Block[] {
 }
 
 /** A page just before a cut could as well be the next listener's, unless they have it too. */
-function firstDoubtfulPage(blocks: readonly Block[]): Submission | undefined {
+function firstDoubtfulPage(blocks: readonly PageRun[]): SubmittedPage | undefined {
   return pairs(blocks)
     .map(([before, after]) => ({ last: before[before.length - 1], after }))
     .find(
@@ -88,7 +91,10 @@ function firstDoubtfulPage(blocks: readonly Block[]): Submission | undefined {
 }
 
 /** The listeners of a design that gave each a subset of one size: the largest size that fits. */
-function equalSubsets(runs: readonly Block[], cutBlocks: readonly Block[]): Block[] | undefined {
+function equalSubsets(
+  runs: readonly PageRun[],
+  cutBlocks: readonly PageRun[],
+): PageRun[] | undefined {
   const longest = cutBlocks.reduce((most, block) => Math.max(most, block.length), 0);
   // Much smaller blocks would fit by chance.
   for (let size = longest; size >= Math.max(2, longest / 2); size--) {
@@ -102,7 +108,10 @@ function equalSubsets(runs: readonly Block[], cutBlocks: readonly Block[]): Bloc
  * Tells listeners apart in a file without session ids, where each one's pages are a block and
  * two may have given the same answers. `doubt` is a page that may belong to either of two.
  */
-export function listenerBlocks(pages: Block): { blocks: readonly Block[]; doubt?: Submission } {
+export function listenerBlocks(pages: PageRun): {
+  blocks: readonly PageRun[];
+  doubt?: SubmittedPage;
+} {
   if (pages.length === 0) return { blocks: [] };
   const runs = splitWhere(pages, (page, before) => page.answers !== before.answers);
   const complete = completeDesign(pages, runs);

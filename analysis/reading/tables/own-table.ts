@@ -2,7 +2,7 @@ import { range } from 'd3';
 import { listOf } from '../../text/wording.ts';
 import type { Row } from '../files/row.ts';
 import { nameKey } from '../../text/names.ts';
-import { noResponses, type Responses } from '../../design/responses.ts';
+import type { Source } from '../source.ts';
 import { columnsFor, isBookkeeping, isSummary } from './columns.ts';
 import { droppedNote } from './dropped.ts';
 import { isTrue, scoreIn } from './scores.ts';
@@ -92,7 +92,14 @@ function readRatings(table: Table, columns: Columns, { plan, source }: Reading) 
       return [
         {
           row,
-          rating: { listener, trial, condition: columns.conditionOf(row, column), comment, score },
+          rating: {
+            kind: 'rating',
+            listener,
+            trial,
+            condition: columns.conditionOf(row, column),
+            comment,
+            score,
+          },
         },
       ];
     }),
@@ -102,7 +109,7 @@ function readRatings(table: Table, columns: Columns, { plan, source }: Reading) 
 }
 
 /** Reads a researcher's own table, long or wide, once its scores have been found. */
-export function readOwnTable(table: Table, scores: ScoreColumns, reading: Reading): Responses {
+export function readOwnTable(table: Table, scores: ScoreColumns, reading: Reading): Source {
   const { keys } = table;
   const listener = columnsFor(table, 'listener', reading.plan, scores.used);
   const item = columnsFor(table, 'item', reading.plan, [...scores.used, ...listener]);
@@ -123,9 +130,8 @@ export function readOwnTable(table: Table, scores: ScoreColumns, reading: Readin
   const training = keys.indexOf('training');
   const trained = placed.filter(({ row }) => isTrue(cellOf(row, training)));
   return {
-    ...noResponses,
     listeners,
-    ratings: placed.map(({ rating }) => rating),
+    responses: placed.map(({ rating }) => rating),
     training: training < 0 ? undefined : [...new Set(trained.map(({ rating }) => rating.trial))],
     notes: [
       ...notes,

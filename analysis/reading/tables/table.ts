@@ -3,7 +3,7 @@ import { quoted } from '../../text/wording.ts';
 import { LineError, type Row } from '../files/row.ts';
 import { nameKey } from '../../text/names.ts';
 import type { Plan } from '../../design/plan.ts';
-import type { Responses } from '../../design/responses.ts';
+import type { Source } from '../source.ts';
 
 /** A row of headings and the rows under it. */
 export interface Table {
@@ -22,7 +22,7 @@ export interface Reading {
 /** One way to lay responses out in a table. */
 export interface Layout {
   fits(table: Table, plan: Plan): boolean;
-  read(table: Table, reading: Reading): Responses;
+  read(table: Table, reading: Reading): Source;
 }
 
 export function tableUnder(header: Row, rows: readonly Row[]): Table {

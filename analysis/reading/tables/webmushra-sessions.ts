@@ -1,13 +1,14 @@
 import { range } from 'd3';
+import { nameKey } from '../../text/names.ts';
 import { counted, listOf, quoted } from '../../text/wording.ts';
 import { LineError, type Row } from '../files/row.ts';
 import type { Listener } from '../../design/responses.ts';
-import { listenerBlocks, type Submission } from './listener-blocks.ts';
+import { listenerBlocks, type SubmittedPage } from './listener-blocks.ts';
 import { cellOf, columnOf, nameIn, type Reading, type Table } from './table.ts';
-
-const simulatedMark = / ?\(simulated\)$/;
+import { simulatedMark, testHeading } from './webmushra-files.ts';
 
 export interface SessionColumns {
+  readonly trial: number;
   readonly condition: number;
   readonly time: number;
   /** Whether the statistics pair by listener, so that a doubtful boundary must stop the reading. */
@@ -16,14 +17,13 @@ export interface SessionColumns {
 
 /** A page's rows follow each other, share their time and hold each stimulus once. */
 function submissions(table: Table, answerColumns: readonly number[], columns: SessionColumns) {
-  const trialColumn = columnOf(table, 'trialid');
-  const pages: (Submission & { time: string; conditions: Set<string> })[] = [];
+  const pages: (SubmittedPage & { time: string; conditions: Set<string> })[] = [];
   for (const row of table.rows) {
     const answers = answerColumns
       .map((column) => cellOf(row, column))
       .join('\0')
       .toLowerCase();
-    const [trial, condition] = [trialColumn, columns.condition].map((at) =>
+    const [trial, condition] = [columns.trial, columns.condition].map((at) =>
       cellOf(row, at).toLowerCase(),
     );
     const time = cellOf(row, columns.time);
@@ -55,9 +55,9 @@ function inferListeners(table: Table, answers: number[], columns: SessionColumns
 
 /** What all of webMUSHRA's files have in common: the test, the listeners and their answers. */
 export function readSessions(table: Table, columns: SessionColumns, { source }: Reading) {
-  const testColumn = columnOf(table, 'sessiontestid');
+  const testColumn = columnOf(table, nameKey(testHeading));
   const idColumn = columnOf(table, 'sessionuuid');
-  const leading = range(Math.max(0, testColumn), columnOf(table, 'trialid'));
+  const leading = range(Math.max(0, testColumn), columns.trial);
   const questions = leading.filter((at) => at !== testColumn && at !== idColumn && table.keys[at]);
   const { ids, notes } =
     idColumn >= 0
@@ -68,15 +68,20 @@ export function readSessions(table: Table, columns: SessionColumns, { source }: 
   const firstRows = new Map(table.rows.map((row, index) => [ids[index], row] as const).reverse());
   const listeners = [...firstRows].map(([id, row]): Listener => {
     const answers = questions.map((at) => [table.header.cells[at], cellOf(row, at)]);
-    return { id, answers: Object.fromEntries(answers), simulated: simulatedMark.test(testOf(row)) };
+    return {
+      id,
+      answers: Object.fromEntries(answers),
+      simulated: testOf(row).endsWith(simulatedMark),
+    };
   });
   const tests = [
-    ...new Set([...firstRows.values()].map((row) => testOf(row).replace(simulatedMark, ''))),
+    ...new Set([...firstRows.values()].map((row) => testOf(row).replace(simulatedMark, '').trim())),
   ];
   const mixed = `The rows come from the tests ${listOf(tests.sort().map(quoted))} and are analysed together.`;
   return {
     ids,
     listeners,
+    numbered: idColumn < 0,
     anonymous: idColumn < 0 && !columns.pairsByListener,
     title: tests.length === 1 && tests[0] ? `Listening test: ${tests[0]}` : undefined,
     notes: tests.length > 1 ? [...notes, mixed] : notes,

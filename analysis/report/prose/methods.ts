@@ -34,10 +34,11 @@ function designSentences(results: Results, words: Vocabulary): Sentence[] {
         ? kind
         : `${kind} (${words.label(name)})`;
     });
-  const each = span(screening.listeners.map(({ trials }) => trials));
+  const raters = screening.listeners.filter(({ trials }) => trials > 0);
+  const each = span(raters.map(({ trials }) => trials));
   const age = questionnaire.find(({ name }) => /^(age|alter)$/i.test(name))?.numbers;
   return [
-    `In a multiple-stimulus test, ${counted(screening.listeners.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(design.trials.length, 'trial')} on a scale from ${rangeText(design.scale)}.`,
+    `In a multiple-stimulus test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(design.trials.length, 'trial')} on a scale from ${rangeText(design.scale)}.`,
     each !== span([design.trials.length]) && `Each listener rated ${each} of the trials.`,
     design.training.length > 0 && 'Training trials were not counted.',
     ...screeningSentences(results),
@@ -109,11 +110,13 @@ function otherSentences(results: Results, words: Vocabulary): Sentence[] {
 
 /** Paragraphs for a paper's methods section, with this study's numbers. */
 export function methodsParagraphs(results: Results, words: Vocabulary): string[] {
-  const hasMushra = results.screening.listeners.length > 0;
+  const hasMushra = results.design.trials.length > 0;
   return [
     ...paragraph([
       results.simulated && 'These results include simulated ratings.',
-      ...(hasMushra ? [...designSentences(results, words), ...testSentences(results, words)] : []),
+      ...(hasMushra
+        ? [...designSentences(results, words), ...testSentences(results, words)]
+        : screeningSentences(results)),
     ]),
     ...paragraph(otherSentences(results, words)),
   ];

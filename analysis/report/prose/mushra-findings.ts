@@ -131,7 +131,7 @@ function winsAcrossGroups(groups: readonly GroupResults[], words: Vocabulary): s
 
 export function mushraFindings(results: Results, words: Vocabulary): string[] {
   const { screening, design, settings } = results;
-  if (screening.listeners.length === 0) return [];
+  if (design.trials.length === 0) return [];
   const [all, kept] = [screening.listeners.length, screening.kept.length];
   if (kept === 0) return [`None of the ${counted(all, 'listener')} passed the screening.`];
 

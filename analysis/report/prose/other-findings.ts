@@ -1,17 +1,17 @@
 import { extent, group, greatest, least } from 'd3';
-import type { Cell, Decision } from '../../results/cells.ts';
+import type { TrialCell, Decision } from '../../results/cells.ts';
 import type { Results } from '../../results/results.ts';
 import { fixed, listOf } from '../../text/wording.ts';
 import type { Vocabulary } from '../vocabulary.ts';
 
 /** The cells that pool the trials, where there are such. */
-function headline<Kind extends Cell>(cells: readonly Kind[]): readonly Kind[] {
+function headline<Kind extends TrialCell>(cells: readonly Kind[]): readonly Kind[] {
   return cells.some(({ trial }) => trial === null)
     ? cells.filter(({ trial }) => trial === null)
     : cells;
 }
 
-function significantOnes<Kind extends Cell & Decision>(
+function significantOnes<Kind extends TrialCell & Decision>(
   cells: readonly Kind[],
   words: Vocabulary,
   detail: (cell: Kind) => string,

@@ -15,7 +15,11 @@ export function screeningSentences({ screening, design }: Results): string[] {
     [referenceBelow ?? 90, anchorAbove ?? 90, missPercent, exemptPercent].join() === '90,90,15,25';
   const hasReference = design.conditions.some(({ role }) => role === 'reference');
   const byHand = listeners.filter(({ excludedByPlan }) => excludedByPlan).length;
+  const unwilling = listeners.filter(({ consented }) => consented === false).length;
+  if (design.trials.length === 0 && excluded.length === 0) return [];
   return [
+    unwilling > 0 &&
+      `The answers of ${counted(unwilling, 'listener')} who had not given consent were left out.`,
     misses.length > 0
       ? `${isStandard ? 'Following' : 'Adapting the rule of'} ITU-R BS.1534-3, a listener was excluded who rated ${misses.join(' or ')} in more than ${missPercent}% of their trials.`
       : `Listeners were not screened by their ratings${hasReference ? '' : ', as there was no hidden reference'}.`,

@@ -1,10 +1,10 @@
-import type { Question } from '../../results/answers.ts';
+import type { QuestionSummary } from '../../results/answers.ts';
 import type { Results } from '../../results/results.ts';
 import type { ReportSection } from '../content.ts';
 import { tableOf } from '../table.ts';
 import { numbersText, type Vocabulary } from '../vocabulary.ts';
 
-function answerRows({ n, counts, numbers }: Question) {
+function answerRows({ n, counts, numbers }: QuestionSummary) {
   if (!numbers) return counts;
   const summary = { answer: `Mean ${numbersText(numbers)}`, count: n };
   // A few distinct numbers are the points of a scale, whose counts say more than their mean.

@@ -52,7 +52,7 @@ function screeningFigure({ screening, design }: Results) {
 
 export function screeningSection(results: Results, words: Vocabulary): ReportSection {
   const { listeners } = results.screening;
-  if (listeners.length === 0) return { heading: 'Screening', content: [] };
+  if (screeningSentences(results).length === 0) return { heading: 'Screening', content: [] };
   const verdicts = tableOf(
     { name: 'screening', caption: 'The verdict on each listener.' },
     [{ rows: listeners }],

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { analyze } from '../../../analysis/results/index.ts';
+import { inferDesign } from '../../../analysis/reading/index.ts';
+import { analyzeDataset } from '../../../analysis/results/index.ts';
 import { counted } from '../../../analysis/text/index.ts';
 import { withPlanInErrors } from './choose-plan.ts';
 import { readInputs } from './read-inputs.ts';
@@ -17,17 +18,21 @@ const mostNotesShown = 10;
 
 /** A function of its own, so that the responses are freed before the figures are made. */
 async function analyzeInputs(inputs: string[], options: AnalyzeOptions) {
-  const { responses, plan, foundPlans } = await readInputs(inputs, options);
+  const { source, plan, planFiles } = await readInputs(inputs, options);
   const overridden = options.plan ? `, except for the keys in ${options.plan}` : '';
-  for (const file of foundPlans) say(`Following the plan in ${file}${overridden}.`);
-  return withPlanInErrors(() => analyze(responses, plan), inputs, options.plan ?? foundPlans[0]);
+  for (const file of planFiles) say(`Following the plan in ${file}${overridden}.`);
+  return withPlanInErrors(
+    () => analyzeDataset(inferDesign(source, plan), plan),
+    inputs,
+    options.plan ?? planFiles[0],
+  );
 }
 
 export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Promise<void> {
   const results = await analyzeInputs(inputs, options);
   results.notes.slice(0, mostNotesShown).forEach(say);
   const { kept, listeners } = results.screening;
-  if (listeners.length > 0) {
+  if (results.ratings > 0) {
     const panel = counted(listeners.length, 'listener');
     say(`Read ${counted(results.ratings, 'rating')}; screening kept ${kept.length} of ${panel}.`);
   }

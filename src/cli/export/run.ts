@@ -1,7 +1,7 @@
 import { counted } from '../../../analysis/text/index.ts';
 import { exportFiles } from '../../lib/results/export-files.ts';
 import { writeExport } from './write-export.ts';
-import { readResults } from '../../lib/results/stored-results.ts';
+import { readCollection } from '../../lib/results/read-collection.ts';
 import { say } from '../../lib/terminal.ts';
 
 interface ExportOptions {
@@ -13,15 +13,15 @@ export function runExport(
   database: string,
   { out, includeSimulated = false }: ExportOptions,
 ): void {
-  const results = readResults(database, includeSimulated);
-  const files = exportFiles(results);
+  const collection = readCollection(database, includeSimulated);
+  const files = exportFiles(collection);
   writeExport(out, files);
   say(
-    `Wrote ${counted(results.sessions.length, 'session')} to ${out}: ${[...files.keys()].join(', ')}.`,
+    `Wrote ${counted(collection.sessions.length, 'session')} to ${out}: ${[...files.keys()].join(', ')}.`,
   );
-  if (results.simulatedLeftOut > 0) {
+  if (collection.simulatedLeftOut.length > 0) {
     say(
-      `Left out ${counted(results.simulatedLeftOut, 'simulated session')}; --include-simulated keeps them.`,
+      `Left out ${counted(collection.simulatedLeftOut.length, 'simulated session')}; --include-simulated keeps them.`,
     );
   }
 }

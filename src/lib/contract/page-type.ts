@@ -1,5 +1,6 @@
 import type { z } from 'zod';
-import type { Responses } from '../../../analysis/design/index.ts';
+import type { ResponseKind, ResponseScale } from '../../../analysis/design/index.ts';
+import type { Texts } from '../texts/english.ts';
 import type { Ending, Screen, SignalSource } from './screen.ts';
 
 /** The keys and list positions that lead to a value in the study file. */
@@ -36,36 +37,24 @@ export interface PagePlan<Settings> {
 
 /** A saved screen. `conditions` are in the order that the listener had, as is the answer. */
 export interface Answered<Settings, Answer> {
-  readonly listener: string;
-  readonly trial: string;
   readonly conditions: readonly string[];
   readonly settings: Settings;
   readonly answer: Answer;
-  readonly comment: string;
-  readonly timeMs: number;
 }
 
-export type Cell = string | number;
-
-/** One value of an answer. `slot` is the stimulus that it is about. */
-export interface Entry {
+/** One value of an answer. `slot` is the stimulus that it is about, and `scale` counts from 1. */
+export interface GivenValue {
   readonly slot: number;
-  readonly value: Cell;
+  readonly value: string | number;
   readonly scale?: number;
 }
 
-/** What a page on which sounds are judged has besides. */
+/** How a page on which sounds are judged yields responses. Exports and analysis follow from it. */
 export interface Judging<Settings, Answer> {
-  /** The settings that must not change once a listener has answered, by a name for messages. */
-  meaning(settings: Settings): Record<string, unknown>;
-  entries(answered: Answered<Settings, Answer>): Entry[];
-  responses(answered: Answered<Settings, Answer>): Partial<Responses>;
-  /** The values of each scale from first to last, which the results files do not show. */
-  likertScales?(settings: Settings): string[][];
-  /** webMUSHRA's file for this page type, and its columns after the questionnaire's. */
-  readonly csvFile: string;
-  csvColumns(everySettings: readonly Settings[]): string[];
-  csvRows(answered: Answered<Settings, Answer>, columnCount: number): Cell[][];
+  readonly kind: ResponseKind;
+  /** As the listener reads them. They must not change once the page has been answered. */
+  scales(settings: Settings, texts: Texts): ResponseScale[];
+  values(answered: Answered<Settings, Answer>): GivenValue[];
 }
 
 /** The server's half of a page type. The browser's half is the Page.svelte beside it. */
@@ -78,7 +67,9 @@ export interface PageType<Config = unknown, Settings = unknown, Answer = unknown
   /** A simulated listener's answer, given an opinion of each stimulus from 0 to 1. */
   simulate(settings: Settings, opinions: readonly number[]): Answer;
   /** Facts about the listener, by question name. */
-  aboutListener?(answered: Answered<Settings, Answer>): [name: string, value: Cell][];
+  aboutListener?(answered: Answered<Settings, Answer>): [name: string, value: string | number][];
   questionNames?(settings: Settings): string[];
+  /** On a page that asks for consent: whether this answer gives it. */
+  consents?(answer: Answer): boolean;
   readonly judging?: Judging<Settings, Answer>;
 }

@@ -25,6 +25,8 @@ export interface SignalSource {
   readonly condition: string;
   readonly file: string;
   readonly lowPassHz?: 3500 | 7000;
+  /** Set on a stimulus that is called "reference" but is not the hidden reference. */
+  readonly isSystem?: true;
 }
 
 export interface Signal extends SignalSource {

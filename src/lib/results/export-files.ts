@@ -1,34 +1,86 @@
-import { stringify as stringifyCsv } from 'csv-stringify/sync';
 import { stringify as stringifyYaml } from 'yaml';
-import type { Cell } from '../contract/page-type.ts';
-import { planFileName } from './file-names.ts';
-import { planOf, type Collection } from './results.ts';
-import { listenersTable, responsesTable } from './tidy-tables.ts';
-import { webMushraTables } from './webmushra-tables.ts';
+import * as reading from '../../../analysis/reading/index.ts';
+import { toCsv } from '../../../analysis/text/index.ts';
+import { answeredScreens, answersOf, consentOf, hasRatedAll } from '../store/answered.ts';
+import type { Session } from '../store/session.ts';
+import { scalesOf } from '../study/edits.ts';
+import { allScreens, questionNames, type Collection } from './collection.ts';
+import { exportNames } from './export-names.ts';
+import { ownPlan, responsesTable } from './responses-table.ts';
+import { columnsOf, tabulate } from './tabulate.ts';
 
-/** A spreadsheet would run text that starts like a formula. A signed number stays a number. */
-function keepAsText(cell: Cell): Cell {
-  if (typeof cell === 'number' || /^[+-]\d+(\.\d+)?$/.test(cell)) return cell;
-  return /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
+/** A row for each session, with its consent and questionnaire. */
+function listenersTable(collection: Collection): string[][] {
+  const { sessions } = collection;
+  const own = columnsOf<Session>({
+    listener: ({ id }) => id,
+    participant: ({ participant }) => participant,
+    simulated: ({ simulated }) => simulated,
+    finished: hasRatedAll,
+    started_at: ({ startedAt }) => startedAt,
+    finished_at: ({ finishedAt }) => finishedAt,
+    pages_saved: ({ saved }) => saved.length,
+    pages: ({ steps }) => steps.length,
+    study_revision: ({ revision }) => revision,
+  });
+  const facts = sessions.map((session) => {
+    const given = [...consentOf(session)].filter(([, agreed]) => agreed !== undefined);
+    const consent = given.map(([id, agreed]) => [`consent:${id}`, agreed ? 'yes' : 'no'] as const);
+    return new Map([...answersOf(session), ...consent]);
+  });
+  const names = new Set([...questionNames(collection), ...facts.flatMap((one) => [...one.keys()])]);
+  const headingOf = (name: string) =>
+    own.some(([taken]) => taken === name) ? `answer:${name}` : name;
+  return tabulate(sessions, [
+    ...own,
+    ...[...names].map(
+      (name) => [headingOf(name), (_: Session, at: number) => facts[at].get(name)] as const,
+    ),
+  ]);
 }
 
-function toCsv(rows: readonly Cell[][]): string {
-  // Spreadsheets in many countries split at semicolons and tabs, where a formula could start too.
-  return stringifyCsv(
-    rows.map((row) => row.map(keepAsText)),
-    { quoted_match: /[;\t\r]/ },
-  );
+function webMushraTable(
+  collection: Collection,
+  file: reading.WebMushraFile,
+): string[][] | undefined {
+  const screens = allScreens(collection).filter(({ type }) => type === file.pageType);
+  if (screens.length === 0) return undefined;
+  const scaleCounts = screens.map((screen) => scalesOf(screen, collection.study).length);
+  const columns = reading.fileColumns(file, Math.max(...scaleCounts));
+  const questions = questionNames(collection);
+  const rows = collection.sessions.flatMap((session) => {
+    const { id: listener, study, simulated } = session;
+    const answers = answersOf(session);
+    const test = simulated ? `${study.id} ${reading.simulatedMark}` : study.id;
+    const leading = [test, ...questions.map((name) => String(answers.get(name) ?? ''))];
+    return answeredScreens(session)
+      .filter(({ screen }) => screen.type === file.pageType)
+      .flatMap(({ screen, step: { conditions }, saved: { comment, activity }, values }) => {
+        const entries = values.map(({ slot, scale = 1, value }) => {
+          const condition = conditions[slot];
+          return { condition, role: reading.roleOfName(condition), scale, value: String(value) };
+        });
+        const page = { listener, trial: screen.pageId, comment, timeMs: activity.timeMs };
+        const responses = reading.responsesOfEntries[file.kind](page, entries);
+        return reading.fileRows(columns, { ...page, conditions }, responses);
+      })
+      .map((cells) => [...leading, ...cells]);
+  });
+  return [[reading.testHeading, ...questions, ...columns.map(({ heading }) => heading)], ...rows];
 }
 
 /** All the files of an export, by name. */
-export function exportFiles(results: Collection): Map<string, string> {
-  const tables = [
-    ...webMushraTables(results),
-    ['responses.csv', responsesTable(results)],
-    ['listeners.csv', listenersTable(results)],
-  ] as const;
+export function exportFiles(collection: Collection): Map<string, string> {
+  const responses = responsesTable(collection);
+  const design = reading.designAsPlan(reading.hostedSource(exportNames.responses, responses));
+  const plan = { ...design, ...ownPlan(collection), training: design.training };
   return new Map([
-    ...tables.map(([name, rows]) => [name, toCsv(rows)] as const),
-    [planFileName, stringifyYaml(planOf(results))],
+    ...reading.webMushraFiles.flatMap((file) => {
+      const rows = webMushraTable(collection, file);
+      return rows ? [[file.name, toCsv(rows)] as const] : [];
+    }),
+    [exportNames.responses, toCsv(responses)],
+    [exportNames.listeners, toCsv(listenersTable(collection))],
+    [exportNames.plan, stringifyYaml(plan)],
   ]);
 }

@@ -1,13 +1,12 @@
-import { parsePlan } from '../../../analysis/design/index.ts';
-import { screenListeners, type ListenerVerdict } from '../../../analysis/results/index.ts';
+import { combineSources, inferDesign } from '../../../analysis/reading/index.ts';
+import { sessionVerdicts } from '../../../analysis/results/index.ts';
 import { isTrial } from '../pages/index.ts';
 import type { Session } from '../store/session.ts';
 import type { Store } from '../store/store.ts';
-import type { Study } from '../study/study.ts';
 import { isUserMistake } from '../user-error.ts';
-import { answeredScreens, hasRatings } from '../store/answered.ts';
-import { toResponses } from './responses.ts';
-import { planOf, type Collection } from './results.ts';
+import { answeredScreens } from '../store/answered.ts';
+import type { Collection } from './collection.ts';
+import { sourceOf } from './responses-table.ts';
 
 export interface ListenerOverview {
   readonly id: string;
@@ -18,7 +17,7 @@ export interface ListenerOverview {
   readonly activeAt: string;
   readonly saved: number;
   readonly steps: number;
-  /** Null until the listener has rated something that screening looks at. */
+  /** Null until the listener has rated something that counts. */
   readonly screening: { readonly kept: boolean; readonly reason: string } | null;
   readonly flags: readonly string[];
   readonly comments: readonly string[];
@@ -36,9 +35,18 @@ function flagsOf(session: Session, isRepeatedParticipant: boolean): string[] {
   ].filter((flag) => flag !== false);
 }
 
-function screenPanel(results: Collection): ListenerVerdict[] {
+/** The collection as the analysis takes it, with the study's own plan. */
+export function datasetOf(collection: Collection) {
+  const source = sourceOf(collection.study.id, collection);
+  const plan = source.plan ?? {};
+  const combined = combineSources([source], { plan, includeSimulated: true });
+  return { dataset: inferDesign(combined, plan), plan };
+}
+
+function verdictsOn(collection: Collection) {
   try {
-    return screenListeners(toResponses(results), parsePlan(planOf(results)));
+    const { dataset, plan } = datasetOf(collection);
+    return [...sessionVerdicts(dataset, plan)];
   } catch (error) {
     // A plan that does not fit the ratings must not hide the listeners. The report names the fault.
     if (isUserMistake(error)) return [];
@@ -46,19 +54,17 @@ function screenPanel(results: Collection): ListenerVerdict[] {
   }
 }
 
-/** Real listeners are screened as in the report, so simulated ones must not sway their verdicts. */
-function verdicts(study: Study, sessions: readonly Session[]) {
-  const all = [false, true].flatMap((simulated) => {
-    const panel = sessions.filter((session) => session.simulated === simulated);
-    return screenPanel({ study, sessions: panel.filter(hasRatings), simulatedLeftOut: 0 });
-  });
-  return new Map(all.map(({ listener, kept, reason }) => [listener, { kept, reason }]));
-}
-
 /** The dashboard's table, newest session first. */
 export function overview(store: Store): ListenerOverview[] {
   const sessions = store.sessions();
-  const screening = verdicts(store.study(store.currentRevision), sessions);
+  // Real listeners are judged as in the report, so simulated ones must not sway their verdicts.
+  const revision = store.currentRevision;
+  const whole = { study: store.study(revision), revision, simulatedLeftOut: [] };
+  const screening = new Map(
+    [false, true].flatMap((simulated) =>
+      verdictsOn({ ...whole, sessions: sessions.filter((one) => one.simulated === simulated) }),
+    ),
+  );
   const sessionsByParticipant = new Map<string, number>();
   for (const { participant } of sessions.filter(({ participant }) => participant !== '')) {
     sessionsByParticipant.set(participant, (sessionsByParticipant.get(participant) ?? 0) + 1);
@@ -78,8 +84,8 @@ export function overview(store: Store): ListenerOverview[] {
     steps: session.steps.length,
     screening: screening.get(session.id) ?? null,
     flags: flagsOf(session, (sessionsByParticipant.get(session.participant) ?? 0) > 1),
-    comments: answeredScreens(session).flatMap(({ answered: { trial, comment } }) =>
-      comment ? [`${trial}: ${comment}`] : [],
+    comments: answeredScreens(session).flatMap(({ screen, saved: { comment } }) =>
+      comment ? [`${screen.pageId}: ${comment}`] : [],
     ),
   }));
 }

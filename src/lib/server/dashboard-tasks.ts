@@ -1,9 +1,8 @@
 // The dashboard's slow work. It runs on another thread, where it cannot delay a listener's save.
-import { parsePlan } from '../../../analysis/design/index.ts';
+import { analyzeDataset } from '../../../analysis/results/index.ts';
 import { exportFiles } from '../results/export-files.ts';
-import { overview } from '../results/overview.ts';
-import { toResponses } from '../results/responses.ts';
-import { planOf, selectResults } from '../results/results.ts';
+import { datasetOf, overview } from '../results/overview.ts';
+import { collect } from '../results/collection.ts';
 import { isUserMistake } from '../user-error.ts';
 import { openSnapshot } from '../store/open-database.ts';
 import { Store } from '../store/store.ts';
@@ -23,8 +22,8 @@ function withSnapshot<T>({ databaseFile }: Task, work: (store: Store) => T): T {
   }
 }
 
-function resultsOf(task: Task) {
-  return withSnapshot(task, (store) => selectResults(store, task.includeSimulated ?? false));
+function collectionOf(task: Task) {
+  return withSnapshot(task, (store) => collect(store, task.includeSimulated ?? false));
 }
 
 export function listeners(task: Task) {
@@ -33,18 +32,19 @@ export function listeners(task: Task) {
 
 export async function report(task: Task): Promise<string> {
   const { figurePage, reportHtml } = await import('../../../analysis/report/index.ts');
-  const results = resultsOf(task);
+  const collection = collectionOf(task);
   try {
-    return reportHtml(toResponses(results), parsePlan(planOf(results)));
+    const { dataset, plan } = datasetOf(collection);
+    return reportHtml(analyzeDataset(dataset, plan));
   } catch (error) {
     if (!isUserMistake(error)) throw error;
     const sections = [{ heading: 'There is no report yet', blocks: [{ text: error.message }] }];
-    return figurePage({ title: results.study.title, sections });
+    return figurePage({ title: collection.study.title, sections });
   }
 }
 
 export function exportFile(task: Task): string | undefined {
-  return exportFiles(resultsOf(task)).get(task.fileName ?? '');
+  return exportFiles(collectionOf(task)).get(task.fileName ?? '');
 }
 
 /** A whole backup, less the dashboard's secret: people pass these files on. */

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { Tinypool } from 'tinypool';
-import { pageTypeOf } from '../pages/index.ts';
+import { webMushraFiles } from '../../../analysis/reading/index.ts';
+import { exportNames } from '../results/export-names.ts';
 import type { ListenerOverview } from '../results/overview.ts';
 import type * as tasks from './dashboard-tasks.ts';
 import { isSameSecret } from './secrets.ts';
@@ -58,10 +59,12 @@ export class Dashboard {
     return this.#listeners.list;
   }
 
-  get csvFiles(): string[] {
+  get exportFileNames(): string[] {
     const { screens } = this.#store.study(this.#store.currentRevision);
-    const names = screens.flatMap((screen) => pageTypeOf(screen).judging?.csvFile ?? []);
-    return [...new Set(names), 'responses.csv', 'listeners.csv'];
+    const files = webMushraFiles.filter(({ pageType }) =>
+      screens.some(({ type }) => type === pageType),
+    );
+    return [...files.map(({ name }) => name), ...Object.values(exportNames)];
   }
 
   run<Name extends keyof Tasks>(

@@ -56,6 +56,6 @@ export function openHost(options: HostOptions) {
     isClosed: () => store.setting('closed') !== undefined,
     /** Also those of earlier revisions, whose sessions may still be under way. */
     linksFile: (name: string) =>
-      store.studies().some(({ linkedFiles }) => linkedFiles.includes(name)),
+      store.revisions().some((revision) => store.study(revision).linkedFiles.includes(name)),
   };
 }

@@ -1,27 +1,39 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { changedTrials } from '../study/edits.ts';
 import { signalsOf, type Signal } from '../contract/screen.ts';
-import { cachedName, type Study } from '../study/study.ts';
 import type { Session } from '../store/session.ts';
 import type { Store } from '../store/store.ts';
+import { changedTrials } from '../study/edits.ts';
+import { cachedName } from '../study/study.ts';
 
-/** A session is outdated if an edit has changed a trial that it still needs, or that audio is gone. */
+/**
+ * A session is outdated if the audio of a screen that it still needs is gone, or if that screen is
+ * now presented otherwise, or was rated otherwise in between and then removed.
+ */
 export function outdatedTest(store: Store, cacheFolder: string): (session: Session) => boolean {
   const staleByRevisions = new Map<string, ReadonlySet<string>>();
   const isCached = (signal: Signal) => existsSync(join(cacheFolder, cachedName(signal)));
 
-  function staleScreens(earlier: Study, current: Study): ReadonlySet<string> {
-    const silent = earlier.screens.filter((screen) => !signalsOf(screen).every(isCached));
-    return new Set([...changedTrials(earlier, current).keys(), ...silent.map(({ key }) => key)]);
+  function staleScreens({ revision, study }: Session, other: number): ReadonlySet<string> {
+    const pair = `${revision} ${other}`;
+    const stale =
+      staleByRevisions.get(pair) ??
+      new Set([
+        ...changedTrials(study, store.study(other)).keys(),
+        ...study.screens.filter((one) => !signalsOf(one).every(isCached)).map(({ key }) => key),
+      ]);
+    staleByRevisions.set(pair, stale);
+    return stale;
   }
 
-  return ({ revision, study, steps, saved, finishedAt }) => {
+  return (session) => {
+    const { revision, steps, saved, finishedAt } = session;
     const current = store.currentRevision;
     if (revision === current || finishedAt !== null) return false;
-    const pair = `${revision} ${current}`;
-    const stale = staleByRevisions.get(pair) ?? staleScreens(study, store.study(current));
-    staleByRevisions.set(pair, stale);
-    return steps.slice(saved.length).some(({ screenKey }) => stale.has(screenKey));
+    return steps.slice(saved.length).some(({ screenKey }) => {
+      const isStale = (other: number) => staleScreens(session, other).has(screenKey);
+      const others = store.revisions().filter(isStale);
+      return others.some((other) => other === current || store.hasSaved(other, screenKey));
+    });
   };
 }

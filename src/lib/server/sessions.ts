@@ -3,6 +3,8 @@ import type { Failure, View } from '../contract/protocol.ts';
 import { isFailure } from '../contract/request.ts';
 import { deal, hasSubsets } from '../study/deal.ts';
 import { cachedName, dealtSignals, findScreen } from '../study/study.ts';
+import type { Texts } from '../texts/english.ts';
+import { textsOf } from '../texts/index.ts';
 import { failure } from '../contract/failure.ts';
 import { storageFailure } from '../store/storage-failure.ts';
 import { serverLimits } from '../contract/limits.ts';
@@ -70,6 +72,12 @@ export class Sessions {
       this.#previews.delete(token);
     }
     return session.token;
+  }
+
+  /** A session keeps the texts that it began with, as it keeps its pages. */
+  textsOf(token: string): Texts {
+    const session = this.#previews.get(token) ?? this.#store.progress(token);
+    return textsOf(session?.study ?? this.#store.study(this.#store.currentRevision));
   }
 
   isPreview(token: string): boolean {

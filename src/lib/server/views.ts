@@ -26,12 +26,13 @@ function lastVolume({ saved }: Session): number | null {
 
 function endView(session: Session): EndView {
   const { message = '', completionCode = '', redirect = '', showResults } = session.study.ending;
-  const results = (showResults ? answeredScreens(session) : []).flatMap(({ answered, pageType }) =>
-    (pageType.judging?.entries(answered) ?? []).map(({ slot, value }) => ({
-      trial: answered.trial,
-      condition: answered.conditions[slot],
-      answer: String(value),
-    })),
+  const results = (showResults ? answeredScreens(session) : []).flatMap(
+    ({ screen, step, values }) =>
+      values.map(({ slot, value }) => ({
+        trial: screen.pageId,
+        condition: step.conditions[slot],
+        answer: String(value),
+      })),
   );
   return {
     kind: 'end',

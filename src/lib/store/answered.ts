@@ -1,32 +1,40 @@
 import { isTrial, pageTypeOf } from '../pages/index.ts';
-import type { Cell } from '../contract/page-type.ts';
-import type { Session } from './session.ts';
 import { findScreen } from '../study/study.ts';
+import type { Session } from './session.ts';
 
-/** A session's saved steps in its own order, each with what was presented. */
+/** A session's saved steps in its own order, each with what was presented and the values given. */
 export function answeredScreens(session: Session) {
   return session.saved.map((saved, position) => {
     const step = session.steps[position];
     const screen = findScreen(session.study, step.screenKey);
+    const pageType = pageTypeOf(screen);
     const answered = {
-      listener: session.id,
-      trial: screen.pageId,
       conditions: step.conditions,
       settings: screen.settings,
       answer: saved.answer,
-      comment: saved.comment,
-      timeMs: saved.activity.timeMs,
     };
-    return { position, step, screen, pageType: pageTypeOf(screen), saved, answered };
+    const values = pageType.judging?.values(answered) ?? [];
+    return { position, step, screen, pageType, saved, answered, values };
   });
 }
 
-/** Questionnaire answers and consent, by name. */
-export function factsAbout(session: Session): Map<string, Cell> {
+/** Questionnaire answers, by question name. */
+export function answersOf(session: Session): Map<string, string | number> {
   return new Map(
     answeredScreens(session).flatMap(
       ({ pageType, answered }) => pageType.aboutListener?.(answered) ?? [],
     ),
+  );
+}
+
+/** Whether the listener agreed, by the id of each consent page; undefined if they never got there. */
+export function consentOf({ study, steps, saved }: Session): Map<string, boolean | undefined> {
+  return new Map(
+    steps.flatMap(({ screenKey }, position) => {
+      const screen = findScreen(study, screenKey);
+      const { consents } = pageTypeOf(screen);
+      return consents ? [[screen.pageId, saved[position] && consents(saved[position].answer)]] : [];
+    }),
   );
 }
 

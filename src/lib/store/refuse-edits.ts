@@ -16,6 +16,11 @@ function isOtherStudy(earlier: Study, study: Study): boolean {
  */
 export function refuseIncompatibleEdit(store: Store, study: Study, databaseFile: string): void {
   const rating = store.sessions().filter(hasRatings);
+  // An earlier release let a scale's texts change. Such an edit cannot be undone, so it stands.
+  const served = store.currentRevision === 0 ? study : store.study(store.currentRevision);
+  const newlyChanged = changedTrials(served, study);
+  const isAsServed = (key: string) =>
+    served.screens.some((one) => one.key === key) && !newlyChanged.has(key);
   const faults = new Set<string>();
   let hitsRealListener = false;
   for (const earlier of new Set(rating.map((session) => session.study))) {
@@ -26,7 +31,9 @@ export function refuseIncompatibleEdit(store: Store, study: Study, databaseFile:
     }
     const changes = changedTrials(earlier, study);
     for (const session of rating.filter((candidate) => candidate.study === earlier)) {
-      const changed = session.steps.filter(({ screenKey }) => changes.has(screenKey));
+      const changed = session.steps.filter(
+        ({ screenKey }) => changes.has(screenKey) && !isAsServed(screenKey),
+      );
       for (const { screenKey } of changed) {
         const { pageId } = findScreen(earlier, screenKey);
         faults.add(`  page "${pageId}": the ${changes.get(screenKey)} changed`);

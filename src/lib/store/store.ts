@@ -66,9 +66,17 @@ export class Store {
     return study;
   }
 
-  studies(): Study[] {
-    const revisions = this.#sql<number>('SELECT id FROM revisions').pluck().all();
-    return revisions.map((revision) => this.study(revision));
+  revisions(): number[] {
+    return this.#sql<number>('SELECT id FROM revisions').pluck().all();
+  }
+
+  /** Whether any session of a revision has saved this screen. */
+  hasSaved(revision: number, screenKey: string): boolean {
+    const found = this.#sql(
+      `SELECT 1 FROM sessions JOIN steps ON id = session JOIN submissions USING (session, position)
+       WHERE revision = ? AND screen = ?`,
+    );
+    return found.get(revision, screenKey) !== undefined;
   }
 
   /** Makes the study the one that new sessions get. */

@@ -1,4 +1,5 @@
-import { nameFinder, parsePlan } from '../../../analysis/design/index.ts';
+import { parsePlan } from '../../../analysis/design/index.ts';
+import { nameFinder } from '../../../analysis/text/index.ts';
 import { isInputError } from '../user-error.ts';
 import { nearest } from './parse-section.ts';
 import type { Path } from '../contract/page-type.ts';

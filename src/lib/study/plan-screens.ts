@@ -1,4 +1,4 @@
-import { pageTypes } from '../pages/index.ts';
+import { testHeading, webMushraFiles } from '../../../analysis/reading/index.ts';
 import type { PageContext, PagePlan, ScreenPlan } from '../contract/page-type.ts';
 import { isUserMistake } from '../user-error.ts';
 import { sanitizeContent } from './sanitize-content.ts';
@@ -45,8 +45,8 @@ function toScreen(
 /** A question's name becomes a column of webMUSHRA's files, beside theirs. */
 function questionNamer() {
   const uniqueName = uniqueNames();
-  const columns = [...pageTypes.values()].flatMap((type) => type.judging?.csvColumns([]) ?? []);
-  for (const column of new Set(['session_test_id', ...columns])) uniqueName(column);
+  const columns = webMushraFiles.flatMap((file) => Object.values(file.columns));
+  for (const column of new Set([testHeading, ...columns])) uniqueName(column);
   return uniqueName;
 }
 

@@ -22,23 +22,15 @@
 
 <script lang="ts">
   import RatingPanel from '../shared/RatingPanel.svelte';
+  import { impairmentScale } from './scale.ts';
 
   const { page }: { page: State } = $props();
   const { view, texts } = $derived(page);
-  const labels = $derived(
-    view.settings.scaleLabels ?? [
-      texts.veryAnnoying,
-      texts.annoying,
-      texts.slightlyAnnoying,
-      texts.perceptible,
-      texts.imperceptible,
-    ],
-  );
 </script>
 
 <RatingPanel
   {page}
-  scale={{ min: 1, max: 5, decimals: 1, labels, labelled: 'marks' }}
+  scale={impairmentScale(view.settings, texts)}
   labels={letters}
   referenceLabel="A ({texts.reference})"
 />

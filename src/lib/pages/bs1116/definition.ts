@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { anyText, optional } from '../../contract/fields.ts';
-import type { Answered, PageType } from '../../contract/page-type.ts';
+import type { PageType } from '../../contract/page-type.ts';
 import {
   comparisonSchema,
-  pairSlots,
   planPairs,
   playerSettings,
-  referenceName,
+  valueForEachSlot,
   type PlayerSettings,
 } from '../shared/trial-fields.ts';
+import { impairmentScale } from './scale.ts';
 
 const schema = comparisonSchema.extend({
   scaleLabels: optional(z.array(anyText).min(5).max(5), 'Names of the grades 1 to 5.'),
@@ -16,15 +16,6 @@ const schema = comparisonSchema.extend({
 
 export interface Settings extends PlayerSettings {
   readonly scaleLabels: readonly string[] | null;
-}
-
-function grades({ conditions, answer }: Answered<Settings, number[]>) {
-  const { condition, referenceSlot, conditionSlot } = pairSlots(conditions);
-  return {
-    condition,
-    referenceGrade: answer[referenceSlot],
-    conditionGrade: answer[conditionSlot],
-  };
 }
 
 export const bs1116: PageType<z.output<typeof schema>, Settings, number[]> = {
@@ -42,26 +33,8 @@ export const bs1116: PageType<z.output<typeof schema>, Settings, number[]> = {
   },
 
   judging: {
-    meaning: ({ scaleLabels }) => ({ scale: scaleLabels }),
-    entries: ({ answer }) => answer.map((value, slot) => ({ slot, value })),
-    responses(answered) {
-      const { listener, trial, comment } = answered;
-      return { grades: [{ listener, trial, ...grades(answered), ...(comment && { comment }) }] };
-    },
-    csvFile: 'bs1116.csv',
-    csvColumns: () => [
-      'trial_id',
-      'rating_reference',
-      'rating_non_reference',
-      'rating_reference_score',
-      'rating_non_reference_score',
-      'rating_time',
-      'choice_comment',
-    ],
-    csvRows(answered) {
-      const { trial, timeMs, comment } = answered;
-      const { condition, referenceGrade, conditionGrade } = grades(answered);
-      return [[trial, referenceName, condition, referenceGrade, conditionGrade, timeMs, comment]];
-    },
+    kind: 'grades',
+    scales: (settings, texts) => [impairmentScale(settings, texts)],
+    values: valueForEachSlot,
   },
 };

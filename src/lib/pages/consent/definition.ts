@@ -14,5 +14,5 @@ export const consent: PageType<Settings, Settings, boolean> = {
   plan: ({ mustConsent }) => ({ screens: [{ settings: { mustConsent } }] }),
   answerSchema: ({ mustConsent }) => (mustConsent ? z.literal(true) : z.boolean()),
   simulate: () => true,
-  aboutListener: ({ trial, answer }) => [[`consent:${trial}`, answer ? 'yes' : 'no']],
+  consents: (answer) => answer,
 };

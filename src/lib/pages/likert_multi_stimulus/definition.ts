@@ -2,7 +2,7 @@ import { likertPageType, likertSettings, type LikertPageType } from '../shared/l
 import { namedStimuli } from '../shared/trial-fields.ts';
 
 export const likertMultiStimulus: LikertPageType = {
-  ...likertPageType('lms.csv'),
+  ...likertPageType,
   description: 'Likert scales, with all stimuli on one screen.',
   plan: (config, context) => ({
     training: config.training,

@@ -2,7 +2,7 @@ import { likertPageType, likertSettings, type LikertPageType } from '../shared/l
 import { namedStimuli } from '../shared/trial-fields.ts';
 
 export const likertSingleStimulus: LikertPageType = {
-  ...likertPageType('lss.csv'),
+  ...likertPageType,
   description: 'Likert scales, with a screen for each stimulus.',
   plan(config, context) {
     const settings = likertSettings(config, context);

@@ -23,17 +23,15 @@
 
 <script lang="ts">
   import RatingPanel from '../shared/RatingPanel.svelte';
+  import { qualityScale } from './scale.ts';
 
   const { page }: { page: State } = $props();
   const { view, texts } = $derived(page);
-  const labels = $derived(
-    view.settings.scaleLabels ?? [texts.bad, texts.poor, texts.fair, texts.good, texts.excellent],
-  );
 </script>
 
 <RatingPanel
   {page}
-  scale={{ min: 0, max: 100, decimals: 0, labels, labelled: 'bands' }}
+  scale={qualityScale(view.settings, texts)}
   labels={view.labels}
   referenceLabel={texts.reference}
 />

@@ -8,8 +8,10 @@ import {
   playerSettings,
   referenceSignal,
   refuseTakenNames,
+  valueForEachSlot,
   type PlayerSettings,
 } from '../shared/trial-fields.ts';
+import { qualityScale } from './scale.ts';
 
 const schema = comparisonSchema.extend({
   hiddenReference: z
@@ -63,27 +65,8 @@ export const mushra: PageType<z.output<typeof schema>, Settings, number[]> = {
   },
 
   judging: {
-    meaning: ({ scaleLabels }) => ({ scale: scaleLabels }),
-    entries: ({ answer }) => answer.map((value, slot) => ({ slot, value })),
-    responses: ({ listener, trial, conditions, answer, comment }) => ({
-      ratings: conditions.map((condition, slot) => ({
-        listener,
-        trial,
-        condition,
-        score: answer[slot],
-        ...(comment && { comment }),
-      })),
-    }),
-    csvFile: 'mushra.csv',
-    csvColumns: () => [
-      'session_uuid',
-      'trial_id',
-      'rating_stimulus',
-      'rating_score',
-      'rating_time',
-      'rating_comment',
-    ],
-    csvRows: ({ listener, trial, conditions, answer, timeMs, comment }) =>
-      conditions.map((name, slot) => [listener, trial, name, answer[slot], timeMs, comment]),
+    kind: 'rating',
+    scales: (settings, texts) => [qualityScale(settings, texts)],
+    values: valueForEachSlot,
   },
 };

@@ -1,7 +1,7 @@
 // What the two Likert page types have in common: they differ only in how stimuli make screens.
 import { z } from 'zod';
 import { anyNumber, flag, optional } from '../../contract/fields.ts';
-import type { Answered, PageContext, PageType } from '../../contract/page-type.ts';
+import type { PageContext, PageType } from '../../contract/page-type.ts';
 import { planPoints, pointIndex, pointsSchema, type LikertPoint } from './likert-points.ts';
 import { trialSchema, type PlayerSettings } from './trial-fields.ts';
 
@@ -42,71 +42,34 @@ export function likertSettings(config: Config, context: PageContext): Settings {
   return { scales, mustRate, mustHear, adjustVolume, restartOnSwitch: true };
 }
 
-function entries({ answer, settings }: Answered<Settings, Answer>) {
-  return answer.flatMap((chosen, slot) =>
-    chosen.flatMap((point, scale) =>
-      point === null
-        ? []
-        : [{ slot, scale: scale + 1, value: settings.scales[scale][point].value }],
-    ),
-  );
-}
+export const likertPageType: Omit<LikertPageType, 'description' | 'plan'> = {
+  schema,
 
-const columnsBesideRatings = 3;
+  answerSchema({ scales, mustRate }, stimulusCount) {
+    const fits = (point: number | null, scale: number) =>
+      point === null ? !mustRate : pointIndex(scales[scale] ?? []).safeParse(point).success;
+    const chosen = z
+      .array(z.int().nullable())
+      .length(scales.length)
+      .refine((points) => points.every(fits), 'Each scale needs one of its points');
+    return z.array(chosen).length(stimulusCount);
+  },
 
-export function likertPageType(csvFile: string): Omit<LikertPageType, 'description' | 'plan'> {
-  return {
-    schema,
+  simulate: ({ scales }, opinions) =>
+    opinions.map((opinion) => scales.map((points) => Math.round(opinion * (points.length - 1)))),
 
-    answerSchema({ scales, mustRate }, stimulusCount) {
-      const fits = (point: number | null, scale: number) =>
-        point === null ? !mustRate : pointIndex(scales[scale] ?? []).safeParse(point).success;
-      const chosen = z
-        .array(z.int().nullable())
-        .length(scales.length)
-        .refine((points) => points.every(fits), 'Each scale needs one of its points');
-      return z.array(chosen).length(stimulusCount);
-    },
-
-    simulate: ({ scales }, opinions) =>
-      opinions.map((opinion) => scales.map((points) => Math.round(opinion * (points.length - 1)))),
-
-    judging: {
-      meaning: ({ scales }) => ({
-        scale: scales.map((points) => points.map(({ value, label }) => [value, label])),
-      }),
-      entries,
-      responses(answered) {
-        const { listener, trial, conditions, comment } = answered;
-        return {
-          likertAnswers: entries(answered).map(({ slot, scale, value }) => ({
-            listener,
-            trial,
-            condition: conditions[slot],
-            scale,
-            value,
-            ...(comment && { comment }),
-          })),
-        };
-      },
-      likertScales: ({ scales }) => scales.map((points) => points.map(({ value }) => value)),
-      csvFile,
-      csvColumns(everySettings) {
-        const length = Math.max(...everySettings.map(({ scales }) => scales.length));
-        const ratings = Array.from(
-          { length },
-          (_, i) => `stimuli_rating${length > 1 ? i + 1 : ''}`,
-        );
-        return ['trial_id', ...ratings, 'stimuli', 'rating_time'];
-      },
-      csvRows: ({ trial, conditions, settings, answer, timeMs }, columnCount) =>
-        conditions.map((condition, slot) => {
-          const ratings = Array.from({ length: columnCount - columnsBesideRatings }, (_, scale) => {
-            const point = answer[slot][scale] ?? null;
-            return point === null ? 'NA' : settings.scales[scale][point].value;
-          });
-          return [trial, ...ratings, condition, timeMs];
-        }),
-    },
-  };
-}
+  judging: {
+    kind: 'likert',
+    scales: ({ scales }) =>
+      scales.map((points) => ({
+        values: points.map(({ value }) => value),
+        labels: points.map(({ label }) => label),
+      })),
+    values: ({ answer, settings }) =>
+      answer.flatMap((chosen, slot) =>
+        chosen.flatMap((point, at) =>
+          point === null ? [] : { slot, scale: at + 1, value: settings.scales[at][point].value },
+        ),
+      ),
+  },
+};

@@ -45,7 +45,9 @@ export function playerSettings(config: ComparisonConfig): PlayerSettings {
 }
 
 export function namedStimuli(config: z.output<typeof trialSchema>): SignalSource[] {
-  return [...config.stimuli].map(([condition, file]) => ({ condition, file }));
+  return [...config.stimuli].map(([condition, file]) =>
+    condition === referenceName ? { condition, file, isSystem: true } : { condition, file },
+  );
 }
 
 export function referenceSignal(file: string): SignalSource {
@@ -96,9 +98,7 @@ export function planPairs<Settings>(
   };
 }
 
-/** Where the hidden reference and the stimulus stood on a screen from `planPairs`. */
-export function pairSlots(conditions: readonly string[]) {
-  const referenceSlot = conditions.indexOf(referenceName);
-  const conditionSlot = 1 - referenceSlot;
-  return { referenceSlot, conditionSlot, condition: conditions[conditionSlot] };
+/** The values of an answer that has a number for each stimulus. */
+export function valueForEachSlot({ answer }: { answer: readonly number[] }) {
+  return answer.map((value, slot) => ({ slot, value }));
 }

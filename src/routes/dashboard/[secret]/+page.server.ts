@@ -15,7 +15,7 @@ export const load: PageServerLoad = async ({ locals: { host, origins }, url }) =
     isLocalOnly: isLoopback(link),
     qrCode: `data:image/svg+xml,${encodeURIComponent(renderSVG(link, { border: 3 }))}`,
     participantParameter: host.study.participantParameters[0],
-    csvFiles: host.dashboard.csvFiles,
+    exportFileNames: host.dashboard.exportFileNames,
     listeners: await host.dashboard.listeners(),
   };
 };

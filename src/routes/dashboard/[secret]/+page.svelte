@@ -71,7 +71,11 @@
       </div>
       <img src={data.qrCode} alt="QR code of the listeners' link" />
     </section>
-    <Results secret={params.secret} csvFiles={data.csvFiles} hasSimulated={simulatedCount > 0} />
+    <Results
+      secret={params.secret}
+      exportFileNames={data.exportFileNames}
+      hasSimulated={simulatedCount > 0}
+    />
   </div>
 
   <section class="card">

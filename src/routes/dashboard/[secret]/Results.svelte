@@ -3,9 +3,9 @@
 
   const {
     secret,
-    csvFiles,
+    exportFileNames,
     hasSimulated,
-  }: { secret: string; csvFiles: string[]; hasSimulated: boolean } = $props();
+  }: { secret: string; exportFileNames: string[]; hasSimulated: boolean } = $props();
 
   let includeSimulated = $state(false);
   const query = $derived(includeSimulated && hasSimulated ? '?include-simulated' : '');
@@ -28,7 +28,7 @@
     {/if}
   </div>
   <ul class="row">
-    {#each [...csvFiles, 'colorless-plan.yaml', 'results.sqlite'] as name (name)}
+    {#each [...exportFileNames, 'results.sqlite'] as name (name)}
       <li>
         <a href={resolve(`/dashboard/[secret]/download/[name]${query}`, { secret, name })} download>
           {name}

@@ -4,7 +4,7 @@ import type { PageServerLoad } from './$types';
 export const load: PageServerLoad = ({ params: { token }, url, locals: { host } }) => ({
   token,
   title: host.study.title,
-  texts: host.texts,
+  texts: host.sessions.textsOf(token),
   isPreview: host.sessions.isPreview(token),
   view: host.sessions.view(token, parsePosition(url.searchParams.get('step'))),
 });

@@ -1,26 +1,8 @@
 import { greatest, group, rollup } from 'd3';
-import { compareNames, sortedNames } from '../text/names.ts';
-import { responseKey, type Rating } from './responses.ts';
-import { listOf, quoted } from '../text/wording.ts';
-import type { Remarks } from './remarks.ts';
-
-/** A name without its case, stray spaces and a final full stop. */
-function spellingKey(name: string): string {
-  return name.normalize('NFKC').replace(/\s+/g, ' ').trim().replace(/\.$/, '').toLowerCase();
-}
-
-/** Looks up the names that a plan gives among those in the data. */
-export function nameFinder(known: Iterable<string>): (name: string) => string | undefined {
-  const exact = new Set(known);
-  // webMUSHRA turns a + in an id into a space.
-  const looseKey = (name: string) => spellingKey(name.replaceAll('+', ' '));
-  const loose = group(exact, looseKey);
-  return (name) => {
-    if (exact.has(name)) return name;
-    const alike = loose.get(looseKey(name));
-    return alike?.length === 1 ? alike[0] : undefined;
-  };
-}
+import { compareNames, sortedNames, spellingKey } from '../../text/names.ts';
+import { responseKey, type Rating } from '../../design/responses.ts';
+import { listOf, quoted } from '../../text/wording.ts';
+import type { Remarks } from '../../design/dataset.ts';
 
 type Field = 'listener' | 'trial' | 'condition';
 

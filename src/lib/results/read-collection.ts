@@ -1,8 +1,6 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Responses } from '../../../analysis/design/index.ts';
-import { toResponses } from './responses.ts';
-import { planOf, selectResults, type Collection } from './results.ts';
+import { collect, type Collection } from './collection.ts';
 import { defaultDatabaseFile, findStudyFile, holdsStudy, isFolder } from '../study/locations.ts';
 import { UserError } from '../user-error.ts';
 import { readStore } from '../store/checked-store.ts';
@@ -26,7 +24,7 @@ function isStudy(path: string): boolean {
   return isFolder(path) ? holdsStudy(path) : /\.ya?ml$/i.test(path);
 }
 
-export function holdsStoredResults(path: string): boolean {
+export function holdsCollection(path: string): boolean {
   return isStudy(path) || isSqliteFile(path);
 }
 
@@ -44,17 +42,9 @@ function findDatabase(target: string): string {
 }
 
 /** Reads a database, or that of a study, whether or not it is being served. */
-export function readResults(target: string, includeSimulated: boolean): Collection {
+export function readCollection(target: string, includeSimulated: boolean): Collection {
   const file = findDatabase(target);
   const store = readStore(file);
   if (store.currentRevision === 0) throw new UserError(`${file}: it holds no study yet.`);
-  return selectResults(store, includeSimulated);
-}
-
-export function readStoredResults(
-  target: string,
-  { includeSimulated = false }: { readonly includeSimulated?: boolean },
-): { responses: Responses; plan: unknown } {
-  const results = readResults(target, includeSimulated);
-  return { responses: toResponses(results), plan: planOf(results) };
+  return collect(store, includeSimulated);
 }

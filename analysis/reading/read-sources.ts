@@ -1,11 +1,13 @@
 import { InputError } from '../input-error.ts';
 import { analyseInParts, limits, refuseBeyond } from '../limits.ts';
 import { quoted } from '../text/wording.ts';
-import { combineSources, withoutSimulated, type Source } from './combine.ts';
-import { LineError, type Sheet } from './files/row.ts';
+import { guardCell, withPlainLineEnds } from '../text/csv.ts';
+import { hostedTable } from './tables/hosted-table.ts';
+import { tableUnder } from './tables/table.ts';
+import { LineError, toRow, type Sheet } from './files/row.ts';
 import { readSheets } from './sheets.ts';
 import type { Plan } from '../design/plan.ts';
-import type { Responses } from '../design/responses.ts';
+import type { NamedSource } from './source.ts';
 import { candidates } from './tables/columns.ts';
 import { findLayout, readTable, refuseRows } from './tables/layouts.ts';
 
@@ -15,12 +17,7 @@ export interface RatingsFile {
   readonly bytes: Uint8Array;
 }
 
-export interface ReadOptions {
-  readonly plan?: Plan;
-  readonly includeSimulated?: boolean;
-}
-
-async function naming<T>(place: string, work: () => T | Promise<T>): Promise<T> {
+async function withPlaceInErrors<T>(place: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -48,9 +45,9 @@ async function readFile(
   { name, bytes }: RatingsFile,
   plan: Plan,
   alone: boolean,
-): Promise<Source[]> {
-  const { sheets, note } = await naming(name, () => readSheets(bytes, plan));
-  const tables = await naming(name, () => sheetsWithRatings(sheets, plan));
+): Promise<NamedSource[]> {
+  const { sheets, note } = await withPlaceInErrors(name, () => readSheets(bytes, plan));
+  const tables = await withPlaceInErrors(name, () => sheetsWithRatings(sheets, plan));
   const fileNotes = sheets
     .filter((sheet) => sheet.rows.length > 0 && !tables.some((table) => table.sheet === sheet))
     .map(
@@ -59,7 +56,7 @@ async function readFile(
     )
     .concat(note ?? []);
 
-  const sources: Source[] = [];
+  const sources: NamedSource[] = [];
   for (const { sheet, found } of tables) {
     const place = sheets.length > 1 ? `${name}, sheet ${quoted(sheet.name ?? '')}` : name;
     const nameParts = [
@@ -67,47 +64,49 @@ async function readFile(
       tables.length > 1 ? sheet.name : '',
     ];
     const source = nameParts.join(' ').trim() || undefined;
-    const responses = await naming(place, () => readTable(sheet.rows, found, { plan, source }));
-    const notes = [...fileNotes.splice(0), ...responses.notes];
-    sources.push({ name: place, responses: { ...responses, notes } });
+    const read = await withPlaceInErrors(place, () =>
+      readTable(sheet.rows, found, { plan, source }),
+    );
+    sources.push({ ...read, name: place, notes: [...fileNotes.splice(0), ...read.notes] });
   }
   return sources;
-}
-
-function refuseCopies(files: readonly RatingsFile[]): void {
-  for (const file of files) {
-    const original = files.find(({ bytes }) => Buffer.compare(bytes, file.bytes) === 0);
-    if (original && original !== file) {
-      throw new InputError(`${file.name}: it is the same as ${original.name}. Give it only once.`);
-    }
-  }
 }
 
 /** Reads each file, and each sheet of a workbook, on its own. */
 export async function readSources(
   files: readonly RatingsFile[],
-  { plan = {}, includeSimulated = false }: ReadOptions = {},
-): Promise<Source[]> {
-  refuseCopies(files);
-  const sources: Source[] = [];
+  plan: Plan = {},
+  alone = files.length === 1,
+) {
+  const sources: NamedSource[] = [];
   let ratings = 0;
   for (const file of files) {
-    for (const source of await readFile(file, plan, files.length === 1)) {
-      const responses = includeSimulated ? source.responses : withoutSimulated(source.responses);
-      sources.push({ ...source, responses });
-      ratings += responses.ratings.length;
-      await naming(file.name, () =>
-        refuseBeyond(limits.ratings, ratings, 'rating', analyseInParts),
-      );
+    const own = await readFile(file, plan, alone);
+    // A hosted study names its pages, so there a copy is known for what it is.
+    const original = files.find(({ bytes }) => Buffer.compare(bytes, file.bytes) === 0) ?? file;
+    if (original !== file && !own[0].hosted) {
+      throw new InputError(`${file.name}: it is the same as ${original.name}. Give it only once.`);
     }
+    sources.push(...own);
+    for (const { responses } of own) ratings += responses.length;
+    await withPlaceInErrors(file.name, () =>
+      refuseBeyond(limits.ratings, ratings, 'rating', analyseInParts),
+    );
   }
   return sources;
 }
 
-/** Reads CSV files and .xlsx workbooks, in webMUSHRA's, a long or a wide layout, as one study. */
-export async function readRatings(
-  files: readonly RatingsFile[],
-  options?: ReadOptions,
-): Promise<Responses> {
-  return combineSources(await readSources(files, options));
+/** A hosted study, from the rows of its responses.csv as they are before they are written. */
+export function hostedSource(name: string, cells: readonly (readonly string[])[]): NamedSource {
+  const asRead = (cell: string) => withPlainLineEnds(guardCell(cell));
+  const [header, ...rows] = cells.flatMap((own, at) => toRow(at + 1, own.map(asRead)) ?? []);
+  return { name, ...hostedTable.read(tableUnder(header, rows), { plan: {} }) };
+}
+
+/** A table whose first row holds its headings, such as listeners.csv. */
+export function readPlainTable({ name, bytes }: RatingsFile) {
+  return withPlaceInErrors(name, async () => {
+    const [header, ...rows] = (await readSheets(bytes, {})).sheets[0].rows;
+    return tableUnder(header ?? { line: 1, cells: [] }, rows);
+  });
 }

@@ -1,6 +1,6 @@
 import { group, sum } from 'd3';
 import { mean } from 'simple-statistics';
-import type { Remarks } from '../design/remarks.ts';
+import type { Remarks } from '../design/dataset.ts';
 import { limits, refuseBeyond } from '../limits.ts';
 import { sortedNames } from '../text/names.ts';
 import type { Rating } from '../design/responses.ts';
@@ -8,7 +8,7 @@ import { ascending, tidy } from '../stats/sample.ts';
 import { listOf, quoted } from '../text/wording.ts';
 
 /** One listener's scores in one trial, by condition: what the tests pair. */
-export interface Page {
+export interface RatedTrial {
   readonly listener: string;
   readonly trial: string;
   readonly scores: ReadonlyMap<string, number>;
@@ -20,10 +20,10 @@ export function average(values: readonly number[]): number {
 }
 
 /** Collects ratings into pages, averaging a trial that a listener rated more than once. */
-export function toPages(ratings: readonly Rating[], remarks: Remarks): Page[] {
+export function toRatedTrials(ratings: readonly Rating[], remarks: Remarks): RatedTrial[] {
   const repeated = new Set<string>();
   const byPage = group(ratings, ({ listener, trial }) => `${listener}\0${trial}`);
-  const pages = [...byPage.values()].map((own): Page => {
+  const pages = [...byPage.values()].map((own): RatedTrial => {
     const { listener, trial } = own[0];
     const byCondition = [...group(own, ({ condition }) => condition)];
     if (byCondition.length < own.length) repeated.add(trial);
@@ -40,14 +40,14 @@ export function toPages(ratings: readonly Rating[], remarks: Remarks): Page[] {
   return pages;
 }
 
-export function conditionsOn(pages: readonly Page[]): Set<string> {
+export function conditionsOn(pages: readonly RatedTrial[]): Set<string> {
   const names = new Set<string>();
   for (const { scores } of pages) for (const name of scores.keys()) names.add(name);
   return names;
 }
 
 /** Refuses, before any test is run, groups of pages that would need too many. */
-export function checkPairCount(pagesByGroup: readonly (readonly Page[])[]): void {
+export function checkPairCount(pagesByGroup: readonly (readonly RatedTrial[])[]): void {
   const pairsAmong = (count: number) => (count * (count - 1)) / 2;
   const pairs = sum(pagesByGroup, (pages) =>
     Math.min(

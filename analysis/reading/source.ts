@@ -1,0 +1,46 @@
+import type { Dataset, TrialDesign } from '../design/dataset.ts';
+import type { Plan } from '../design/plan.ts';
+import type { Listener, Response } from '../design/responses.ts';
+
+/** What one table or database holds, or several together: a dataset whose design may have gaps. */
+export interface Source extends Omit<Dataset, 'trials' | 'warnings'> {
+  /** The trials whose design is stated. */
+  readonly trials?: readonly TrialDesign[];
+  /** The trials that a foreign table marks as training, if it has such a column. */
+  readonly training?: readonly string[];
+  /** True when the file has no ids, and its listeners were numbered in order. */
+  readonly numbered?: boolean;
+  /** True when, besides, nothing depended on telling them apart, so the numbers are not reliable. */
+  readonly anonymous?: boolean;
+  readonly warnings?: readonly string[];
+  /** The plan that came with a hosted study. */
+  readonly plan?: Plan;
+  /** A hosted study's responses wait here until it is known which of them another source repeats. */
+  readonly hosted?: HostedStudy;
+}
+
+export interface NamedSource extends Source {
+  readonly name: string;
+}
+
+export interface HostedStudy {
+  readonly pages: readonly SavedPage[];
+  /** Sorts the copies of one database from the oldest to the newest. */
+  readonly asOf: string;
+  readonly sessionsWithoutRatings: readonly string[];
+  readonly simulatedLeftOut: boolean;
+}
+
+/** One screen as a listener saved it. */
+export interface SavedPage {
+  readonly session: Listener;
+  readonly number: number;
+  readonly timesSaved: number;
+  readonly savedAt: string;
+  readonly revision: string;
+  readonly pageType: string;
+  readonly trial: TrialDesign;
+  readonly responses: readonly Response[];
+  /** What each answered condition sounded like. Exports of the first format have no `presentation`. */
+  readonly sounds: readonly { condition: string; audio: string; presentation: string }[];
+}
