@@ -18,7 +18,7 @@ const importOrder = {
   'stimuli-gen/network': ['feedback'],
   'stimuli-gen/train': ['feedback', 'kernel', 'tfjs', 'objectives'],
   analysis: ['text', ['stats', 'design'], ['figures', 'reading', 'results'], 'print', 'report'],
-  'analysis/reading': ['files'],
+  'analysis/reading': ['files', 'tables'],
   'analysis/report': ['prose'],
   src: ['lib'],
   'src/cli': [['generate', 'serve']],

@@ -2,7 +2,7 @@ import { InputError } from './input-error.ts';
 import { counted } from './text/wording.ts';
 
 export const limits = {
-  /** Of all ratings files together, and of a workbook once unpacked. */
+  /** The size of all ratings files together, and of a workbook once unpacked. */
   megabytes: 200,
   ratings: 1_000_000,
   /** Room for a million ratings with their headings and titles. */

@@ -5,7 +5,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { quantile } from 'simple-statistics';
-import { simulateListeners, type SavedPage } from '../src/cli/simulate/simulate-listeners.ts';
+import {
+  simulateListeners,
+  type AcknowledgedPage,
+} from '../src/cli/simulate/simulate-listeners.ts';
 import { auditSaves } from './host/audit-saves.ts';
 import { mainScript, startServerProcess } from './host/server-process.ts';
 
@@ -20,11 +23,11 @@ async function measure(study: string, { name, pauseS, kills }: (typeof runs)[num
   rmSync(join(study, 'results.sqlite'), { force: true });
   let server = await startServerProcess(study);
   const { link, dashboard } = server;
-  const acknowledged: SavedPage[] = [];
+  const acknowledged: AcknowledgedPage[] = [];
   let [killsDue, killsDone] = [0, 0];
   let restarts = Promise.resolve();
 
-  function onSaved(page: SavedPage): void {
+  function onSaved(page: AcknowledgedPage): void {
     const share = acknowledged.push(page) / (listeners * page.view.stepCount);
     if (killsDue >= Math.min(kills, Math.floor(share * (kills + 2)))) return;
     killsDue++;

@@ -82,7 +82,7 @@ export async function readSources(
   let ratings = 0;
   for (const file of files) {
     const own = await readFile(file, plan, alone);
-    // A hosted study names its pages, so there a copy is known for what it is.
+    // Copies of a hosted study are harmless: its pages have ids, and are counted once.
     const original = files.find(({ bytes }) => Buffer.compare(bytes, file.bytes) === 0) ?? file;
     if (original !== file && !own[0].hosted) {
       throw new InputError(`${file.name}: it is the same as ${original.name}. Give it only once.`);

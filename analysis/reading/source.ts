@@ -25,7 +25,7 @@ export interface NamedSource extends Source {
 
 export interface HostedStudy {
   readonly pages: readonly SavedPage[];
-  /** Sorts the copies of one database from the oldest to the newest. */
+  /** A text by which the copies of one database sort from the oldest to the newest. */
   readonly asOf: string;
   readonly sessionsWithoutRatings: readonly string[];
   readonly simulatedLeftOut: boolean;

@@ -1,7 +1,7 @@
 import { group } from 'd3';
 import type { ChartGroup, Mark } from '../figures/panel-chart.ts';
 import type { TrialCell, Decision } from '../results/cells.ts';
-import type { Column, Part } from './table.ts';
+import { column, type Column, type Part } from './table.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** A part of a table for each trial, and one for all trials together. */
@@ -30,8 +30,8 @@ export function decisionColumns(
   words: Vocabulary,
 ): Column<Decision & { readonly p: number | null }>[] {
   return [
-    { heading: 'p', key: 'p', format: 'p', value: (row) => row.p },
-    { heading: words.correction, key: 'p_adjusted', format: 'p', value: (row) => row.pAdjusted },
-    { key: 'significant', format: 'text', value: (row) => row.significant },
+    column('p', 'p', 'p', (row) => row.p),
+    column(words.correction, 'p_adjusted', 'p', (row) => row.pAdjusted),
+    column(null, 'significant', 'text', (row) => row.significant),
   ];
 }

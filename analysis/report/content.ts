@@ -1,19 +1,19 @@
 import type { Drawing } from '../figures/drawing.ts';
 import type { Block } from './figure-page.ts';
-import type { Table } from './table.ts';
+import type { ReportTable } from './table.ts';
 
 export interface Figure {
-  /** Of its files, without the extension. */
+  /** The name of its CSV, LaTeX or image files, without the extension. */
   readonly name: string;
   readonly caption: string;
   readonly drawing: Drawing;
-  /** Of the PNG. A chart of many parts is for browsing, and would be slow to make for print. */
+  /** The PNG's resolution. It is lower for a chart of many parts, which would be slow to draw. */
   readonly dotsPerInch: number;
 }
 
 type Prose = Exclude<Block, { caption: string }>;
 
-export type Content = Prose | Figure | Table;
+export type Content = Prose | Figure | ReportTable;
 
 export interface ReportSection {
   readonly heading: string;

@@ -1,8 +1,8 @@
 import { toCsv } from '../text/csv.ts';
-import type { Table, Value } from './table.ts';
+import type { ReportTable, Value } from './table.ts';
 
 /** The table at full precision, with a byte-order mark so that Excel reads it as UTF-8. */
-export function tableCsv({ columns, parts }: Table): string {
+export function tableCsv({ columns, parts }: ReportTable): string {
   const headings = columns.flatMap(({ key, interval }) =>
     interval ? [`${key}_low`, `${key}_high`] : key,
   );

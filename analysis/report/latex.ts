@@ -1,6 +1,6 @@
 import { max, sum } from 'd3';
 import { printable } from '../text/markup.ts';
-import { shownTable, type Table } from './table.ts';
+import { shownTable, type ReportTable } from './table.ts';
 
 const commands: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}',
@@ -62,7 +62,7 @@ function columnTypes({ headings, isText, rows }: ReturnType<typeof shownTable>):
 }
 
 /** A float to \input, or a longtable when it would not fit on a page. */
-export function tableLatex(table: Table): string {
+export function tableLatex(table: ReportTable): string {
   const shown = shownTable(table);
   const types = `@{}${columnTypes(shown)}@{}`;
   // Names like a_long_file_name have no other place to break.

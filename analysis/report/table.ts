@@ -4,7 +4,6 @@ import { fixed, plain, pValue } from '../text/wording.ts';
 export type Value = string | number | boolean | Interval | null;
 
 export interface Column<Row = never> {
-  /** For readers; a column without one appears in the CSV file alone. */
   readonly heading?: string;
   /** For programs: the CSV file's heading. An interval gets `_low` and `_high` after it. */
   readonly key: string;
@@ -12,6 +11,24 @@ export interface Column<Row = never> {
   readonly format: 'text' | 'plain' | 'p' | number;
   readonly interval?: boolean;
   readonly value: (row: Row) => Value;
+}
+
+/** A column. With no heading, it appears in the CSV file alone. */
+export function column<Row>(
+  heading: string | null,
+  key: string,
+  format: Column['format'],
+  value: Column<Row>['value'],
+): Column<Row> {
+  return { heading: heading ?? undefined, key, format, value };
+}
+
+export function intervalColumn<Row>(
+  key: string,
+  format: number,
+  value: (row: Row) => Interval | null,
+): Column<Row> {
+  return { heading: '95% CI', key, format, interval: true, value };
 }
 
 /** The rows under one subheading. `keys` are its cells in the CSV file's first columns. */
@@ -22,8 +39,8 @@ export interface Part<Row> {
 }
 
 /** A table for the report, for LaTeX and for CSV. */
-export interface Table {
-  /** Of its files, without the extension. */
+export interface ReportTable {
+  /** The name of its CSV, LaTeX or image files, without the extension. */
   readonly name: string;
   readonly caption: string;
   readonly columns: readonly Omit<Column, 'value'>[];
@@ -32,10 +49,10 @@ export interface Table {
 
 /** The table, or nothing if it has no rows. */
 export function tableOf<Row>(
-  { name, caption }: Pick<Table, 'name' | 'caption'>,
+  { name, caption }: Pick<ReportTable, 'name' | 'caption'>,
   parts: readonly Part<Row>[],
   columns: readonly Column<Row>[],
-): Table[] {
+): ReportTable[] {
   const filled = parts
     .filter(({ rows }) => rows.length > 0)
     .map((part) => ({
@@ -55,7 +72,7 @@ function cellText(value: Value, format: Column['format']): string {
 }
 
 /** The table as people read it. A row of a single cell is a subheading. */
-export function shownTable({ columns, parts }: Table) {
+export function shownTable({ columns, parts }: ReportTable) {
   const shown = columns.flatMap((column, index) => (column.heading ? [{ ...column, index }] : []));
   return {
     headings: shown.map(({ heading = '' }) => heading),

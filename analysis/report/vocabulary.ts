@@ -5,7 +5,7 @@ import type { Results } from '../results/results.ts';
 import type { AnovaEffect } from '../stats/repeated-anova.ts';
 import type { QuestionSummary } from '../results/answers.ts';
 import { fixed, plain } from '../text/wording.ts';
-import type { Column, Part } from './table.ts';
+import { column, type Part } from './table.ts';
 
 const roleColors = { reference: '#404040', 'mid anchor': '#7a7a7a', 'low anchor': '#8f8f8f' };
 const correctionNames = { bonferroni: 'Bonferroni', holm: 'Holm', hochberg: 'Hochberg' };
@@ -28,12 +28,8 @@ export function vocabularyOf({ design, settings }: Results) {
     correction: correctionNames[settings.correction],
     /** The decimals of a mean: a thousandth of the scale or so. */
     decimals: design.scale.max - design.scale.min >= 50 ? 1 : 2,
-    conditionColumn: <Row>(heading: string, nameIn: (row: Row) => string): Column<Row> => ({
-      heading,
-      key: heading.toLowerCase(),
-      format: 'text',
-      value: (row) => label(nameIn(row)),
-    }),
+    conditionColumn: <Row>(heading: string, nameIn: (row: Row) => string) =>
+      column<Row>(heading, heading.toLowerCase(), 'text', (row) => label(nameIn(row))),
   };
 }
 

@@ -23,7 +23,7 @@ export interface GroupResults extends Group {
 }
 
 export interface MushraResults {
-  /** Of the kept listeners' scores, without those of the reference and the anchors. */
+  /** The test of the kept listeners' scores, without those of the reference and the anchors. */
   readonly normality: Normality | null;
   /** From the kept listeners. A group that none of them rated has no conditions. */
   readonly groups: readonly GroupResults[];

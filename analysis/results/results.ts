@@ -16,7 +16,7 @@ export interface Results extends MushraResults {
   readonly simulated: boolean;
   /** The MUSHRA ratings read, training trials and excluded listeners included. */
   readonly ratings: number;
-  /** Those that remain. */
+  /** The ratings that remain after training and screening. */
   readonly ratingsAnalysed: number;
   readonly warnings: readonly string[];
   readonly notes: readonly string[];

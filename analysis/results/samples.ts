@@ -21,10 +21,10 @@ export interface PairSample {
 }
 
 /** A condition's ratings by page. Pages are numbered so that each listener's follow each other. */
-type Column = { readonly page: number; readonly listener: number; readonly score: number }[];
+type ScoreColumn = { readonly page: number; readonly listener: number; readonly score: number }[];
 
-function toColumns(pages: readonly RatedTrial[]): Map<string, Column> {
-  const columns = new Map<string, Column>();
+function toColumns(pages: readonly RatedTrial[]): Map<string, ScoreColumn> {
+  const columns = new Map<string, ScoreColumn>();
   let page = 0;
   [...group(pages, ({ listener }) => listener).values()].forEach((own, listener) => {
     for (const { scores } of own) {
@@ -48,7 +48,11 @@ function splitByListener(values: readonly number[], listeners: readonly number[]
   return lists;
 }
 
-function pairColumns(ofA: Column, ofB: Column, { averageWithinListeners }: AnalysisSettings) {
+function pairColumns(
+  ofA: ScoreColumn,
+  ofB: ScoreColumn,
+  { averageWithinListeners }: AnalysisSettings,
+) {
   const [scoresA, scoresB, listeners]: number[][] = [[], [], []];
   let at = 0;
   for (const { page, listener, score } of ofA) {

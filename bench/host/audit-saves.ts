@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import type { SavedPage } from '../../src/cli/simulate/simulate-listeners.ts';
+import type { AcknowledgedPage } from '../../src/cli/simulate/simulate-listeners.ts';
 
 /** Compares what the server acknowledged with its database's rows, read without its own code. */
-export function auditSaves(studyFolder: string, acknowledged: readonly SavedPage[]) {
+export function auditSaves(studyFolder: string, acknowledged: readonly AcknowledgedPage[]) {
   const database = new Database(join(studyFolder, 'results.sqlite'), { fileMustExist: true });
   const integrity = database.pragma('integrity_check', { simple: true });
   if (integrity !== 'ok') throw new Error(`The database is damaged: ${String(integrity)}`);

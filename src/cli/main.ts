@@ -17,7 +17,7 @@ import { simulateCommand } from './simulate/command.ts';
 import { trainCommand } from './train/command.ts';
 import { examples } from './options.ts';
 
-/** Each with the arguments of its shortest example. A command loads its code only when it runs. */
+/** The commands, each with the arguments of an example. Their code loads only when one runs. */
 const commands: readonly (readonly [Command, string])[] = [
   [demoCommand, ''],
   [generateCommand, '--out my-study'],

@@ -4,7 +4,7 @@ import { analyseInParts, limits, refuseBeyond } from '../../limits.ts';
 import { withPlainLineEnds } from '../../text/csv.ts';
 import { LineError, toRow, type Row } from './row.ts';
 
-/** Rarest first: a file with semicolons may have decimal commas, but seldom the other way round. */
+/** Commas are tried late, because a file separated by semicolons may have decimal commas. */
 const separators = ['\t', ';', '|', ',', ' '];
 
 /** Counts without parsing, so that too large a file is refused at once. */

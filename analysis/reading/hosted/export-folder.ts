@@ -47,7 +47,7 @@ export function throughExport(
   const edited = tables.filter(({ file, source }) => !holdsSameAnswers(source, pagesOf(file)));
   const pages = hosted.pages.flatMap((page) => {
     const isIn = ({ file }: (typeof tables)[number]) => file.pageType === page.pageType;
-    // Such a page still says what its trial and its listener were.
+    // The edited file gives the answers, but the page still tells the design and the listener.
     if (edited.some(isIn)) return { ...page, responses: [], timesSaved: 0 };
     return whole || tables.some(isIn) ? page : [];
   });

@@ -12,8 +12,8 @@ interface TrialVersion {
 
 /** Sorts a trial's pages, oldest first, into sets that agree on every sound and scale they share. */
 function versionsOf(pages: readonly SavedPage[]): TrialVersion[] {
-  // A presentation also covers the open reference and the other sounds, so it is the better witness.
-  const witness = pages.every(({ sounds }) => sounds.every((one) => one.presentation))
+  // The presentation's hash also covers the open reference. Old exports have only the audio's.
+  const hashField = pages.every(({ sounds }) => sounds.every((one) => one.presentation))
     ? 'presentation'
     : 'audio';
   const versions: TrialVersion[] = [];
@@ -21,7 +21,7 @@ function versionsOf(pages: readonly SavedPage[]): TrialVersion[] {
     const worded = Object.entries(page.trial.scales).filter(([, scale]) => scale?.labels);
     const facts = [
       ['page type', page.pageType],
-      ...page.sounds.map((sound) => [`sound ${sound.condition}`, sound[witness]]),
+      ...page.sounds.map((sound) => [`sound ${sound.condition}`, sound[hashField]]),
       ...worded.map(([number, scale]) => [`scale ${number}`, JSON.stringify(scale)]),
     ];
     const agrees = (version: TrialVersion) =>

@@ -64,7 +64,7 @@ export const wideTable: Layout = {
     if (planned) return planned.some((name) => table.keys.includes(nameKey(name)));
     if (plan.columns?.score || plan.columns?.condition) return false;
     const names = nameColumns(table, plan);
-    // Half a long table must not pass for a wide one.
+    // A table with a score or condition heading is a long one that lacks a column, not a wide one.
     const longColumns = (['score', 'condition'] as const).flatMap((role) =>
       candidates(table, role, plan, names),
     );

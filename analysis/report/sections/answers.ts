@@ -1,7 +1,7 @@
 import type { QuestionSummary } from '../../results/answers.ts';
 import type { Results } from '../../results/results.ts';
 import type { ReportSection } from '../content.ts';
-import { tableOf } from '../table.ts';
+import { column, tableOf } from '../table.ts';
 import { numbersText, type Vocabulary } from '../vocabulary.ts';
 
 function answerRows({ n, counts, numbers }: QuestionSummary) {
@@ -26,22 +26,22 @@ export function answersSection(
       rows: answerRows(question),
     })),
     [
-      { heading: 'Answer', key: 'answer', format: 'text', value: (row) => row.answer },
-      { heading: 'Listeners', key: 'listeners', format: 0, value: (row) => row.count },
+      column('Answer', 'answer', 'text', (row) => row.answer),
+      column('Listeners', 'listeners', 0, (row) => row.count),
     ],
   );
   const remarks = tableOf(
     { name: 'comments', caption: 'All listeners’ comments on the trials.' },
     [{ rows: comments }],
     [
-      { heading: 'Trial', key: 'trial', format: 'text', value: (row) => row.trial },
-      {
-        heading: 'Condition',
-        key: 'condition',
-        format: 'text',
-        value: (row) => row.condition && words.label(row.condition),
-      },
-      { heading: 'Comment', key: 'comment', format: 'text', value: (row) => row.text },
+      column('Trial', 'trial', 'text', (row) => row.trial),
+      column(
+        'Condition',
+        'condition',
+        'text',
+        (row) => row.condition && words.label(row.condition),
+      ),
+      column('Comment', 'comment', 'text', (row) => row.text),
     ],
   );
   return { heading: 'Listeners’ answers', content: [...answers, ...remarks] };

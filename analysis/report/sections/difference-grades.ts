@@ -4,7 +4,7 @@ import { panelCharts } from '../../figures/panel-chart.ts';
 import type { Results } from '../../results/results.ts';
 import { decisionColumns, groupsByTrial, partsByTrial } from '../cell-layout.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
-import { tableOf } from '../table.ts';
+import { column, intervalColumn, tableOf } from '../table.ts';
 import type { Vocabulary } from '../vocabulary.ts';
 
 export function differenceGradesSection(
@@ -37,10 +37,10 @@ export function differenceGradesSection(
     partsByTrial(differenceGrades),
     [
       words.conditionColumn('Condition', (row) => row.condition),
-      { heading: 'n', key: 'n', format: 0, value: (row) => row.n },
-      { heading: 'Mean', key: 'mean', format: 2, value: (row) => row.mean },
-      { heading: '95% CI', key: 'mean', format: 2, interval: true, value: (row) => row.interval },
-      { heading: 't', key: 't', format: 2, value: (row) => row.t },
+      column('n', 'n', 0, (row) => row.n),
+      column('Mean', 'mean', 2, (row) => row.mean),
+      intervalColumn('mean', 2, (row) => row.interval),
+      column('t', 't', 2, (row) => row.t),
       ...decisionColumns(words),
     ],
   );

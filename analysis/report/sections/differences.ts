@@ -6,7 +6,7 @@ import type { Results } from '../../results/results.ts';
 import { listOf } from '../../text/wording.ts';
 import { figuresOf, type Content, type ReportSection } from '../content.ts';
 import { outcomeOf } from '../side-by-side.ts';
-import { tableOf, type Column } from '../table.ts';
+import { column, intervalColumn, tableOf, type Column } from '../table.ts';
 import { partsByGroup, splitGroups, type Vocabulary } from '../vocabulary.ts';
 
 function matrixFigures(results: Results, words: Vocabulary): Content[] {
@@ -80,15 +80,15 @@ export function differencesSection(results: Results, words: Vocabulary): ReportS
     parts,
     [
       ...pair,
-      { heading: 'n', key: 'n', format: 0, value: (row) => row.n },
-      { heading: 'V', key: 'v', format: 1, value: (row) => row.v },
-      { heading: 'p', key: 'p', format: 'p', value: (row) => row.p },
-      { key: 'exact', format: 'text', value: (row) => row.exact },
-      { key: 'p_normal', format: 'p', value: (row) => row.pNormal },
-      { heading: 'Bonferroni', key: 'p_bonferroni', format: 'p', value: (row) => row.pBonferroni },
-      { heading: 'Holm', key: 'p_holm', format: 'p', value: (row) => row.pHolm },
-      { heading: 'Hochberg', key: 'p_hochberg', format: 'p', value: (row) => row.pHochberg },
-      { key: 'significant', format: 'text', value: (row) => row.significant },
+      column('n', 'n', 0, (row) => row.n),
+      column('V', 'v', 1, (row) => row.v),
+      column('p', 'p', 'p', (row) => row.p),
+      column(null, 'exact', 'text', (row) => row.exact),
+      column(null, 'p_normal', 'p', (row) => row.pNormal),
+      column('Bonferroni', 'p_bonferroni', 'p', (row) => row.pBonferroni),
+      column('Holm', 'p_holm', 'p', (row) => row.pHolm),
+      column('Hochberg', 'p_hochberg', 'p', (row) => row.pHochberg),
+      column(null, 'significant', 'text', (row) => row.significant),
     ],
   );
   const effects = tableOf(
@@ -100,15 +100,9 @@ export function differencesSection(results: Results, words: Vocabulary): ReportS
     parts,
     [
       ...pair,
-      { heading: 'r', key: 'rank_biserial', format: 2, value: (row) => row.rankBiserial },
-      { heading: 'Shift', key: 'shift', format: words.decimals, value: (row) => row.shift },
-      {
-        heading: '95% CI',
-        key: 'shift',
-        format: words.decimals,
-        interval: true,
-        value: (row) => row.shiftInterval,
-      },
+      column('r', 'rank_biserial', 2, (row) => row.rankBiserial),
+      column('Shift', 'shift', words.decimals, (row) => row.shift),
+      intervalColumn('shift', words.decimals, (row) => row.shiftInterval),
     ],
   );
   const contrasts = tableOf(
@@ -120,23 +114,12 @@ export function differencesSection(results: Results, words: Vocabulary): ReportS
     parts,
     [
       ...pair,
-      { heading: 'Mean', key: 'mean', format: words.decimals, value: (row) => row.contrast.mean },
-      {
-        heading: '95% CI',
-        key: 'mean',
-        format: words.decimals,
-        interval: true,
-        value: (row) => row.contrast.interval,
-      },
-      { heading: 't', key: 't', format: 2, value: (row) => row.contrast.t },
-      { heading: 'df', key: 'df', format: 0, value: (row) => row.contrast.df },
-      { heading: 'p', key: 'p', format: 'p', value: (row) => row.contrast.p },
-      {
-        heading: 'Hochberg',
-        key: 'p_hochberg',
-        format: 'p',
-        value: (row) => row.contrast.pHochberg,
-      },
+      column('Mean', 'mean', words.decimals, (row) => row.contrast.mean),
+      intervalColumn('mean', words.decimals, (row) => row.contrast.interval),
+      column('t', 't', 2, (row) => row.contrast.t),
+      column('df', 'df', 0, (row) => row.contrast.df),
+      column('p', 'p', 'p', (row) => row.contrast.p),
+      column('Hochberg', 'p_hochberg', 'p', (row) => row.contrast.pHochberg),
     ],
   );
   const permutations = tableOf(
@@ -147,13 +130,8 @@ export function differencesSection(results: Results, words: Vocabulary): ReportS
     parts,
     [
       ...pair,
-      { heading: 'p', key: 'p', format: 'p', value: (row) => row.permutation.p },
-      {
-        heading: words.correction,
-        key: 'p_adjusted',
-        format: 'p',
-        value: (row) => row.permutation.pAdjusted,
-      },
+      column('p', 'p', 'p', (row) => row.permutation.p),
+      column(words.correction, 'p_adjusted', 'p', (row) => row.permutation.pAdjusted),
     ],
   );
   return {

@@ -7,7 +7,7 @@ import { inScaleOrder, type LikertSummary } from '../../results/likert.ts';
 import type { Results } from '../../results/results.ts';
 import { groupsByTrial, partsByTrial } from '../cell-layout.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
-import { tableOf } from '../table.ts';
+import { column, intervalColumn, tableOf } from '../table.ts';
 import type { Vocabulary } from '../vocabulary.ts';
 
 /** More colours than this could not be told apart; the table has the counts. */
@@ -86,16 +86,13 @@ export function likertSection({ likert }: Results, words: Vocabulary): ReportSec
     partsByTrial(likert),
     [
       words.conditionColumn('Condition', (row) => row.condition),
-      { heading: 'Scale', key: 'scale', format: 0, value: (row) => row.scale },
-      { heading: 'n', key: 'n', format: 0, value: (row) => row.n },
-      { heading: 'Mean', key: 'mean', format: 2, value: (row) => row.mean },
-      { heading: '95% CI', key: 'mean', format: 2, interval: true, value: (row) => row.interval },
-      {
-        heading: 'Value (count)',
-        key: 'counts',
-        format: 'text',
-        value: (row) => row.counts.map(({ value, count }) => `${value} (${count})`).join(', '),
-      },
+      column('Scale', 'scale', 0, (row) => row.scale),
+      column('n', 'n', 0, (row) => row.n),
+      column('Mean', 'mean', 2, (row) => row.mean),
+      intervalColumn('mean', 2, (row) => row.interval),
+      column('Value (count)', 'counts', 'text', (row) =>
+        row.counts.map(({ value, count }) => `${value} (${count})`).join(', '),
+      ),
     ],
   );
   return {

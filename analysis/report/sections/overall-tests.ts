@@ -1,7 +1,7 @@
 import { groupTitle } from '../../design/groups.ts';
 import type { Results } from '../../results/results.ts';
 import type { ReportSection } from '../content.ts';
-import { tableOf } from '../table.ts';
+import { column, tableOf } from '../table.ts';
 import { partsByGroup, pickedTest } from '../vocabulary.ts';
 
 export function overallTestsSection(results: Results): ReportSection {
@@ -20,24 +20,19 @@ export function overallTestsSection(results: Results): ReportSection {
     },
     anovaParts,
     [
-      { heading: 'Effect', key: 'effect', format: 'text', value: (row) => row.effect },
-      { heading: 'n', key: 'listeners', format: 0, value: (row) => row.listeners ?? null },
-      { key: 'on_listener_means', format: 'text', value: (row) => row.onListenerMeans ?? null },
-      { heading: 'ε', key: 'epsilon', format: 2, value: (row) => row.epsilon },
-      { heading: 'Test', key: 'test', format: 'text', value: (row) => row.picked.name },
-      { heading: 'F', key: 'f', format: 2, value: (row) => row.picked.f },
-      { heading: 'df1', key: 'df1', format: 'plain', value: (row) => row.picked.df[0] },
-      { heading: 'df2', key: 'df2', format: 'plain', value: (row) => row.picked.df[1] },
-      { heading: 'p', key: 'p', format: 'p', value: (row) => row.p },
-      {
-        heading: 'Partial η²',
-        key: 'partial_eta_squared',
-        format: 2,
-        value: (row) => row.partialEtaSquared,
-      },
-      { key: 'p_uncorrected', format: 'p', value: (row) => row.pUncorrected },
-      { key: 'p_huynh_feldt', format: 'p', value: (row) => row.pHuynhFeldt },
-      { key: 'p_multivariate', format: 'p', value: (row) => row.multivariate?.p ?? null },
+      column('Effect', 'effect', 'text', (row) => row.effect),
+      column('n', 'listeners', 0, (row) => row.listeners ?? null),
+      column(null, 'on_listener_means', 'text', (row) => row.onListenerMeans ?? null),
+      column('ε', 'epsilon', 2, (row) => row.epsilon),
+      column('Test', 'test', 'text', (row) => row.picked.name),
+      column('F', 'f', 2, (row) => row.picked.f),
+      column('df1', 'df1', 'plain', (row) => row.picked.df[0]),
+      column('df2', 'df2', 'plain', (row) => row.picked.df[1]),
+      column('p', 'p', 'p', (row) => row.p),
+      column('Partial η²', 'partial_eta_squared', 2, (row) => row.partialEtaSquared),
+      column(null, 'p_uncorrected', 'p', (row) => row.pUncorrected),
+      column(null, 'p_huynh_feldt', 'p', (row) => row.pHuynhFeldt),
+      column(null, 'p_multivariate', 'p', (row) => row.multivariate?.p ?? null),
     ],
   );
   const friedmanRows = partsByGroup(results, results.groups, (group) =>
@@ -51,12 +46,12 @@ export function overallTestsSection(results: Results): ReportSection {
     },
     [{ rows: friedmanRows }],
     [
-      { heading: 'Group', key: 'group', format: 'text', value: (row) => row.title },
-      { heading: 'n', key: 'listeners', format: 0, value: (row) => row.listeners },
-      { heading: 'χ²', key: 'chi_squared', format: 2, value: (row) => row.chiSquared },
-      { heading: 'df', key: 'df', format: 0, value: (row) => row.df },
-      { heading: 'p', key: 'p', format: 'p', value: (row) => row.p },
-      { heading: 'W', key: 'kendall_w', format: 2, value: (row) => row.concordance },
+      column('Group', 'group', 'text', (row) => row.title),
+      column('n', 'listeners', 0, (row) => row.listeners),
+      column('χ²', 'chi_squared', 2, (row) => row.chiSquared),
+      column('df', 'df', 0, (row) => row.df),
+      column('p', 'p', 'p', (row) => row.p),
+      column('W', 'kendall_w', 2, (row) => row.concordance),
     ],
   );
   return { heading: 'Overall tests', content: [...anova, ...friedman] };

@@ -3,7 +3,7 @@ import { panelCharts } from '../../figures/panel-chart.ts';
 import type { Results } from '../../results/results.ts';
 import { decisionColumns, groupsByTrial, partsByTrial } from '../cell-layout.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
-import { tableOf } from '../table.ts';
+import { column, intervalColumn, tableOf } from '../table.ts';
 import type { Vocabulary } from '../vocabulary.ts';
 
 export function pairedComparisonsSection(
@@ -30,16 +30,11 @@ export function pairedComparisonsSection(
     partsByTrial(pairedComparisons),
     [
       words.conditionColumn('Condition', (row) => row.condition),
-      { heading: 'Ref.', key: 'correct', format: 0, value: (row) => row.correct },
-      { heading: 'Other', key: 'incorrect', format: 0, value: (row) => row.incorrect },
-      {
-        heading: 'Neither',
-        key: 'undecided_or_unknown',
-        format: 0,
-        value: (row) => row.undecided + row.unknown,
-      },
-      { heading: 'Share', key: 'share', format: 2, value: (row) => row.share },
-      { heading: '95% CI', key: 'share', format: 2, interval: true, value: (row) => row.interval },
+      column('Ref.', 'correct', 0, (row) => row.correct),
+      column('Other', 'incorrect', 0, (row) => row.incorrect),
+      column('Neither', 'undecided_or_unknown', 0, (row) => row.undecided + row.unknown),
+      column('Share', 'share', 2, (row) => row.share),
+      intervalColumn('share', 2, (row) => row.interval),
       ...decisionColumns(words),
     ],
   );

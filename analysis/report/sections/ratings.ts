@@ -6,7 +6,7 @@ import type { Summary } from '../../results/summaries.ts';
 import { tidy } from '../../stats/sample.ts';
 import { counted } from '../../text/wording.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
-import { tableOf } from '../table.ts';
+import { column, intervalColumn, tableOf } from '../table.ts';
 import { partsByGroup, splitGroups, type Vocabulary } from '../vocabulary.ts';
 
 interface Chart {
@@ -76,20 +76,14 @@ export function meansSection(results: Results, words: Vocabulary): ReportSection
     partsByGroup(results, results.groups, ({ conditions }) => conditions),
     [
       words.conditionColumn('Condition', (row) => row.name),
-      { heading: 'n', key: 'n', format: 0, value: (row) => row.n },
-      { heading: 'Median', key: 'median', format: words.decimals, value: (row) => row.median },
-      { heading: 'Q1', key: 'q1', format: words.decimals, value: (row) => row.q1 },
-      { heading: 'Q3', key: 'q3', format: words.decimals, value: (row) => row.q3 },
-      { heading: 'IQR', key: 'iqr', format: words.decimals, value: (row) => tidy(row.q3 - row.q1) },
-      { heading: 'Mean', key: 'mean', format: words.decimals, value: (row) => row.mean },
-      {
-        heading: '95% CI',
-        key: 'mean',
-        format: words.decimals,
-        interval: true,
-        value: (row) => row.meanInterval,
-      },
-      { heading: 'Bimodality', key: 'bimodality', format: 2, value: (row) => row.bimodality },
+      column('n', 'n', 0, (row) => row.n),
+      column('Median', 'median', words.decimals, (row) => row.median),
+      column('Q1', 'q1', words.decimals, (row) => row.q1),
+      column('Q3', 'q3', words.decimals, (row) => row.q3),
+      column('IQR', 'iqr', words.decimals, (row) => tidy(row.q3 - row.q1)),
+      column('Mean', 'mean', words.decimals, (row) => row.mean),
+      intervalColumn('mean', words.decimals, (row) => row.meanInterval),
+      column('Bimodality', 'bimodality', 2, (row) => row.bimodality),
     ],
   );
   return { heading: 'Means', content: [...figures, ...table] };

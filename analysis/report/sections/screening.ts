@@ -4,7 +4,7 @@ import type { Verdict } from '../../results/screening.ts';
 import { screeningSentences } from '../prose/screening.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
 import { sideBySide } from '../side-by-side.ts';
-import { tableOf } from '../table.ts';
+import { column, tableOf } from '../table.ts';
 import { partsByGroup, type Vocabulary } from '../vocabulary.ts';
 
 function shortId(id: string): string {
@@ -57,18 +57,13 @@ export function screeningSection(results: Results, words: Vocabulary): ReportSec
     { name: 'screening', caption: 'The verdict on each listener.' },
     [{ rows: listeners }],
     [
-      {
-        heading: 'Listener',
-        key: 'listener',
-        format: 'text',
-        value: (row) => shortId(row.listener),
-      },
-      { key: 'id', format: 'text', value: (row) => row.listener },
-      { heading: 'Trials', key: 'trials', format: 0, value: (row) => row.trials },
-      { key: 'reference_misses', format: 0, value: (row) => row.reference.misses },
-      { key: 'mid_anchor_misses', format: 0, value: (row) => row.midAnchor.misses },
-      { heading: 'Kept', key: 'kept', format: 'text', value: (row) => row.kept },
-      { heading: 'Reason', key: 'reason', format: 'text', value: (row) => row.reason },
+      column('Listener', 'listener', 'text', (row) => shortId(row.listener)),
+      column(null, 'id', 'text', (row) => row.listener),
+      column('Trials', 'trials', 0, (row) => row.trials),
+      column(null, 'reference_misses', 0, (row) => row.reference.misses),
+      column(null, 'mid_anchor_misses', 0, (row) => row.midAnchor.misses),
+      column('Kept', 'kept', 'text', (row) => row.kept),
+      column('Reason', 'reason', 'text', (row) => row.reason),
     ],
   );
 
@@ -81,32 +76,12 @@ export function screeningSection(results: Results, words: Vocabulary): ReportSec
     partsByGroup(results, groups, ({ conditions }) => conditions),
     [
       words.conditionColumn('Condition', (row) => row.all.name),
-      { heading: 'n kept', key: 'n_kept', format: 0, value: (row) => row.kept?.n ?? 0 },
-      { heading: 'n all', key: 'n_all', format: 0, value: (row) => row.all.n },
-      {
-        heading: 'Median kept',
-        key: 'median_kept',
-        format: words.decimals,
-        value: (row) => row.kept?.median ?? null,
-      },
-      {
-        heading: 'Median all',
-        key: 'median_all',
-        format: words.decimals,
-        value: (row) => row.all.median,
-      },
-      {
-        heading: 'Mean kept',
-        key: 'mean_kept',
-        format: words.decimals,
-        value: (row) => row.kept?.mean ?? null,
-      },
-      {
-        heading: 'Mean all',
-        key: 'mean_all',
-        format: words.decimals,
-        value: (row) => row.all.mean,
-      },
+      column('n kept', 'n_kept', 0, (row) => row.kept?.n ?? 0),
+      column('n all', 'n_all', 0, (row) => row.all.n),
+      column('Median kept', 'median_kept', words.decimals, (row) => row.kept?.median ?? null),
+      column('Median all', 'median_all', words.decimals, (row) => row.all.median),
+      column('Mean kept', 'mean_kept', words.decimals, (row) => row.kept?.mean ?? null),
+      column('Mean all', 'mean_all', words.decimals, (row) => row.all.mean),
     ],
   );
   const tests = tableOf(
@@ -118,14 +93,9 @@ export function screeningSection(results: Results, words: Vocabulary): ReportSec
     [
       words.conditionColumn('A', (row) => row.all.a),
       words.conditionColumn('B', (row) => row.all.b),
-      {
-        heading: 'p kept',
-        key: 'p_adjusted_kept',
-        format: 'p',
-        value: (row) => row.kept?.pAdjusted ?? null,
-      },
-      { heading: 'p all', key: 'p_adjusted_all', format: 'p', value: (row) => row.all.pAdjusted },
-      { heading: 'Same verdict', key: 'same_verdict', format: 'text', value: (row) => row.agrees },
+      column('p kept', 'p_adjusted_kept', 'p', (row) => row.kept?.pAdjusted ?? null),
+      column('p all', 'p_adjusted_all', 'p', (row) => row.all.pAdjusted),
+      column('Same verdict', 'same_verdict', 'text', (row) => row.agrees),
     ],
   );
   return {

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { webMushraFiles } from '../../../analysis/reading/index.ts';
+import { decodeText } from '../../../analysis/text/index.ts';
+import { startOf } from '../../lib/files/read-input.ts';
 import { explainSystemError } from '../../lib/files/system-error.ts';
 import { exportNames } from '../../lib/results/export-names.ts';
 import { UserError } from '../../lib/user-error.ts';
@@ -20,9 +22,9 @@ function present(folder: string, names: readonly string[]): string[] {
   return names.map((name) => join(folder, name)).filter(existsSync);
 }
 
+/** Other programs may write a responses.csv too, but not with this column. */
 function isExport(folder: string): boolean {
-  const { responses, ...others } = exportNames;
-  return existsSync(join(folder, responses)) && present(folder, Object.values(others)).length > 0;
+  return decodeText(startOf(join(folder, exportNames.responses))).text.includes('times_saved');
 }
 
 /** webMUSHRA keeps a folder for each test inside its results folder. */

@@ -63,7 +63,7 @@ async function readExport(
   return { responses, sources: reading.throughExport(responses, tables, exported === 'whole') };
 }
 
-/** What an export's plan file only repeats of its design must not overrule a newer input's design. */
+/** Drops the plan's keys that only repeat the export's design, which a newer input may update. */
 function withoutDesign(plan: Plan, source: reading.NamedSource): Plan {
   const design = Object.entries(reading.designAsPlan(source));
   const isOwn = (entry: [string, unknown]) =>

@@ -13,7 +13,7 @@ export interface AnalyzeOptions {
   readonly includeSimulated?: boolean;
 }
 
-/** The report has them all. */
+/** The terminal shows only the first notes; the report lists them all. */
 const mostNotesShown = 10;
 
 /** A function of its own, so that the responses are freed before the figures are made. */

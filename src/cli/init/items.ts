@@ -11,7 +11,7 @@ export interface Item {
   readonly stimuli: ReadonlyMap<string, string>;
 }
 
-/** From the surest to the least sure. */
+/** Names for the reference, from the surest to the least sure. */
 const referencePatterns = [
   /^reference$/i,
   /^(ref|orig|original)$/i,

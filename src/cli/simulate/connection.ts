@@ -10,7 +10,7 @@ import { UserError } from '../../lib/user-error.ts';
 import { download } from './download.ts';
 import { timbreOf, type Timbre } from './timbre.ts';
 
-// A browser never gives up, but a command must end. A wrong address shows at once.
+// How long to retry. Before any reply the address is probably wrong, so the wait is short.
 const patienceMs = { beforeFirstReply: 3000, afterwards: 90_000 };
 
 /** The test's server, reached as a browser reaches it. */

@@ -6,7 +6,7 @@ import { Connection } from './connection.ts';
 import { likeness, type Timbre } from './timbre.ts';
 
 /** A page that the server has acknowledged. */
-export interface SavedPage {
+export interface AcknowledgedPage {
   readonly token: string;
   readonly view: StepView;
   readonly submission: Submission;
@@ -19,10 +19,10 @@ export interface Simulation {
   /** The mean time spent on a page. */
   readonly pauseS: number;
   readonly seed: number;
-  readonly onSaved: (page: SavedPage) => void;
+  readonly onSaved: (page: AcknowledgedPage) => void;
 }
 
-/** The noise is least at the ends of the scale, as people's is. Without a reference it is all. */
+/** Likeness to the reference, plus noise that shrinks at the scale's ends, as people's does. */
 function opinionsOf(view: StepView, sounds: readonly Timbre[], random: Random): number[] {
   const [reference, ...stimuli] = sounds;
   const truths = view.hasReference

@@ -40,6 +40,7 @@ export function likeness(first: Timbre, second: Timbre): number {
   const apartDb = (kind: keyof Timbre) =>
     rootMeanSquare(first[kind].map((value, band) => value - second[kind][band]));
   const distance = Math.hypot(apartDb('levelsDb') / 6, apartDb('peakinessDb') / 1.5);
-  // Flat near 0, so that a twin passes for the reference, and slow to fall, so that poor sounds differ.
+  // The curve is flat near 0, so that a near copy rates like the reference, and falls slowly, so
+  // that poor sounds still differ.
   return 1 / (1 + distance ** 2 / (1 + distance));
 }

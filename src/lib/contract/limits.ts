@@ -5,7 +5,7 @@ export const studyLimits = {
   questionsOnPage: 100,
   htmlCharacters: 200_000,
   linkedFileMegabytes: 200,
-  /** Of a written answer or comment. */
+  /** The length of a written answer or comment. */
   textCharacters: 5000,
 } as const;
 

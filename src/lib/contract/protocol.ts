@@ -64,7 +64,7 @@ export interface EndView {
 
 export type View = StepView | EndView;
 
-/** Why a request failed. The last three pass, so the request is worth repeating. */
+/** Why a request failed. The last three causes are temporary, so such a request is sent again. */
 export type FailureCode =
   | 'unknown-session'
   | 'outdated'

@@ -30,9 +30,9 @@ export interface SignalSource {
 }
 
 export interface Signal extends SignalSource {
-  /** Of the file that is played, which has this name in the cache folder. */
+  /** The hash of the file that is played, which is also its name in the cache folder. */
   readonly sha256: string;
-  /** Of the source file's samples. */
+  /** The hash of the source file's samples. */
   readonly sourceSha256: string;
   readonly gainDb: number;
   readonly seconds: number;

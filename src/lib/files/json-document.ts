@@ -2,7 +2,7 @@ import type { YamlDocument } from './yaml-document.ts';
 import { maxDepth, refusal, repeatedKey, tooDeep } from './yaml-refusals.ts';
 
 interface Field {
-  /** Valid only until the next field is asked for. */
+  /** The list is reused, so it is valid only until the next field is asked for. */
   readonly path: readonly (string | number)[];
   readonly line: number;
   /** Where the same object has had this key before. */

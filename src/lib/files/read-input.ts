@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { isInputError, UserError } from '../user-error.ts';
 import { explainSystemError } from './system-error.ts';
 
@@ -20,6 +20,19 @@ export function readInput(file: string, { kind, maxMegabytes }: InputLimit): Buf
     return readFileSync(file);
   } catch (error) {
     throw explainSystemError(error, file);
+  }
+}
+
+/** A file's first bytes, by which to tell what it is. One that cannot be read has none. */
+export function startOf(file: string): Buffer {
+  const start = Buffer.alloc(2000);
+  try {
+    const descriptor = openSync(file, 'r');
+    const length = readSync(descriptor, start);
+    closeSync(descriptor);
+    return start.subarray(0, length);
+  } catch {
+    return Buffer.alloc(0);
   }
 }
 

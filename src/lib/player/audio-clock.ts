@@ -2,7 +2,7 @@ const shortestLeadS = 0.03;
 /** Firefox reports no latency, and sends commands to its audio thread only when a task ends. */
 const unknownLatencyLeadS = 0.06;
 
-/** The time that a context last told, and when it first told it. */
+/** Each context's latest `currentTime`, and when that value was first seen. */
 const readings = new WeakMap<AudioContext, { readonly time: number; readonly atMs: number }>();
 
 /**
@@ -43,7 +43,9 @@ export function exactFrame(frame: number, sampleRate: number): number {
   return exact;
 }
 
-/** Like a timer, but on the audio clock, which a hidden tab does not slow. Returns its cancel. */
+/**
+ * Like a timer, but on the audio clock, which a hidden tab does not slow. Returns its canceller.
+ */
 export function atFrame(context: AudioContext, frame: number, callback: () => void): () => void {
   const silence = new ConstantSourceNode(context, { offset: 0 });
   const cancel = () => {

@@ -4,7 +4,7 @@ export interface AudioLoadOptions {
   onProgress?(done: number, total: number): void;
   /** A download has failed and will be tried again. */
   onRetry?(): void;
-  /** Makes `load` reject with the signal's reason. Nothing else does. */
+  /** Aborting is the only thing that makes `load` reject: failed downloads are retried. */
   readonly signal?: AbortSignal;
 }
 

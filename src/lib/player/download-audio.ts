@@ -50,7 +50,7 @@ export async function downloadAudio(
 ): Promise<AudioBuffer | undefined> {
   for (let failures = 0; !signal.aborted; failures++) {
     try {
-      // What failed may have come from the browser's cache.
+      // The faulty copy may have come from the browser's cache, so a retry goes past it.
       const bytes = await fetchBytes(url, failures > 0 ? 'reload' : 'default', signal);
       if (!isWholeWav(bytes)) throw new Error(`${url} is incomplete`);
       return await context.decodeAudioData(bytes);
@@ -58,7 +58,7 @@ export async function downloadAudio(
       if (signal.aborted) break;
       onRetry();
     }
-    // The spread keeps a classroom from coming back all at once.
+    // The pause is partly random, so that a whole classroom does not retry at the same moment.
     const waitMs = Math.min(longestRetryMs, firstRetryMs * 2 ** failures) * (1 - Math.random() / 2);
     await new Promise((resolve) => setTimeout(resolve, waitMs));
   }

@@ -20,7 +20,7 @@ export interface PlayerState {
   readonly looping: boolean;
   readonly loopStartS: number;
   readonly loopEndS: number;
-  /** Of the longest buffer. */
+  /** The duration of the longest buffer. */
   readonly durationS: number;
 }
 

@@ -1,31 +1,18 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { collect, type Collection } from './collection.ts';
 import { defaultDatabaseFile, findStudyFile, holdsStudy, isFolder } from '../study/locations.ts';
+import { startOf } from '../files/read-input.ts';
 import { UserError } from '../user-error.ts';
 import { readStore } from '../store/checked-store.ts';
 import { databasesOf } from '../store/study-databases.ts';
-
-const sqliteSignature = 'SQLite format 3\0';
-
-function isSqliteFile(path: string): boolean {
-  try {
-    const descriptor = openSync(path, 'r');
-    const start = Buffer.alloc(sqliteSignature.length);
-    readSync(descriptor, start);
-    closeSync(descriptor);
-    return start.toString('latin1') === sqliteSignature;
-  } catch {
-    return false;
-  }
-}
 
 function isStudy(path: string): boolean {
   return isFolder(path) ? holdsStudy(path) : /\.ya?ml$/i.test(path);
 }
 
 export function holdsCollection(path: string): boolean {
-  return isStudy(path) || isSqliteFile(path);
+  return isStudy(path) || startOf(path).toString('latin1').startsWith('SQLite format 3\0');
 }
 
 function findDatabase(target: string): string {

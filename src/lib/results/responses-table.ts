@@ -1,6 +1,6 @@
 // responses.csv: a row for each value that a listener gave, with the study's whole design.
 import { nameFinder } from '../../../analysis/text/index.ts';
-import { hostedSource, roleOfName } from '../../../analysis/reading/index.ts';
+import { hostedSource, roleOfName, type NamedSource } from '../../../analysis/reading/index.ts';
 import { asksForContact } from '../../../analysis/results/index.ts';
 import type { Screen } from '../contract/screen.ts';
 import { sha256 } from '../files/sha256.ts';
@@ -150,7 +150,7 @@ function consentText(consent: ReadonlyMap<string, boolean | undefined>, id: stri
 }
 
 /** The sessions as the analysis takes them: by way of the table that an export would hold. */
-export function sourceOf(name: string, collection: Collection) {
+export function sourceOf(name: string, collection: Collection): NamedSource {
   const source = hostedSource(name, responsesTable(collection));
   // A table without rows has nowhere to say why that is.
   return { ...source, hosted: { ...studyCell(collection), pages: source.hosted?.pages ?? [] } };

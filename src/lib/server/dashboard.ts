@@ -36,7 +36,7 @@ export class Dashboard {
     return expected !== undefined && isSameSecret(secret, expected);
   }
 
-  /** Those who have begun can still finish. */
+  /** Closing turns new listeners away. Those who have begun can still finish. */
   setClosed(closed: boolean): void {
     this.#store.setSetting('closed', closed ? new Date().toISOString() : undefined);
   }

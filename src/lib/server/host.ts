@@ -54,7 +54,7 @@ export function openHost(options: HostOptions) {
     sessions: new Sessions(store, cacheFolder, options.onStorageFailure),
     dashboard: new Dashboard(store),
     isClosed: () => store.setting('closed') !== undefined,
-    /** Also those of earlier revisions, whose sessions may still be under way. */
+    /** Whether any revision links to this file, since earlier sessions may still be under way. */
     linksFile: (name: string) =>
       store.revisions().some((revision) => store.study(revision).linkedFiles.includes(name)),
   };

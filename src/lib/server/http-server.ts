@@ -40,10 +40,11 @@ function explainListenError(error: unknown, hostName: string, port: number): unk
 
 /** Opens the study only once the port is ours, so a second `serve` leaves the first one's alone. */
 export async function startServer(openHost: () => Host, hostName: string, port: number) {
-  // With gigabytes to spare, V8 lets garbage grow to four times the live heap before collecting.
+  // On a machine with much memory, V8 lets garbage grow to four times the live heap before
+  // collecting.
   setFlagsFromString('--optimize-for-size');
   const app = await loadApp();
-  // Longer than a proxy's own, which would otherwise reuse a connection just as it closes.
+  // This timeout outlasts a proxy's, which would otherwise reuse a connection just as it closes.
   const server = createServer({ keepAliveTimeout: 75_000 });
   try {
     await once(server.listen({ host: hostName, port, backlog: 4096 }), 'listening');

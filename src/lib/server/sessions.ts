@@ -147,7 +147,7 @@ export class Sessions {
     const submission = parseSubmission(preview, position, body);
     if (isFailure(submission)) return submission;
     const view = viewOf(preview, position + 1);
-    // A panel's address would record a completion.
+    // A preview must not redirect: a crowd platform would record that as a completed test.
     return view.kind === 'end' ? { ...view, redirect: '' } : view;
   }
 

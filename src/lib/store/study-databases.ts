@@ -26,7 +26,8 @@ export function rememberDatabase(studyFile: string, databaseFile: string): void 
     mkdirSync(privateFolder(folder), { recursive: true });
     appendFileSync(listFile(folder), `${database}\n`);
   } catch {
-    // The list guards a folder against `generate`, which cannot write to a read-only one either.
+    // The list only stops `generate` from replacing a rated study, which a read-only folder does
+    // too.
   }
 }
 

@@ -4,7 +4,7 @@ import { isFailure } from '$lib/contract/request.ts';
 import { failure, statusOf } from '$lib/contract/failure.ts';
 import { serverLimits } from '$lib/contract/limits.ts';
 
-/** The header lets a browser tell our reply from that of something in between. */
+/** The header lets a browser tell our reply from that of a proxy or a Wi-Fi login page. */
 export function reply(outcome: object): Response {
   const status = isFailure(outcome) ? statusOf[outcome.error] : 200;
   return json(outcome, { status, headers: { 'colorless-api': '1' } });

@@ -3,9 +3,9 @@
 </script>
 
 <script lang="ts">
-  import Questionnaire, { type Page } from '../questionnaire/Page.svelte';
+  import Questionnaire, { type State } from '../questionnaire/Page.svelte';
 
-  const { page }: { page: Page } = $props();
+  const { page }: { page: State } = $props();
 </script>
 
 <Questionnaire {page} />

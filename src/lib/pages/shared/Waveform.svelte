@@ -7,7 +7,7 @@
   interface Props {
     player: Player;
     state: PlayerState;
-    /** Without one, only the timeline is drawn. */
+    /** The sound whose waveform is shown. Without one, only the timeline is drawn. */
     buffer?: AudioBuffer;
     hasLoop: boolean;
     texts: Texts;

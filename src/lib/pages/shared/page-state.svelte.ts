@@ -10,7 +10,7 @@ interface Start<Answer> {
   readonly volume: number | null;
 }
 
-/** What a listener has done on the step before them. */
+/** What a listener has done so far on the step that is shown. */
 export class PageState<Settings = unknown, Answer = unknown> {
   answer: Answer;
   comment: string;

@@ -49,7 +49,7 @@ export class Playback {
     this.heardToEnd = $state([...start.heardToEnd]);
   }
 
-  /** Starts loading, and returns what ends it all. */
+  /** Starts loading the sounds, and returns a function that stops loading and playing. */
   open(): () => void {
     const { audioUrls, nextAudioUrls, sampleRate } = this.#view;
     const { context, loader } = sharedAudio(sampleRate);
@@ -88,7 +88,7 @@ export class Playback {
     return this.state?.selected === sound && this.state.playing;
   }
 
-  /** By the audio clock, so a click that the browser kept silent does not count. */
+  /** Goes by the audio clock, so pressing Play does not count if the browser stayed silent. */
   wasPlayed(sound: number): boolean {
     return this.activity.listenedMs[sound] > 0;
   }

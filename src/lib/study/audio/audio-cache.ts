@@ -5,7 +5,7 @@ import type { z } from 'zod';
 import { sha256 } from '../../files/sha256.ts';
 import { writeOutput } from '../../files/write-output.ts';
 
-/** Raise it whenever the same source and recipe would give other samples or facts. */
+/** Raise this version whenever the same source would be prepared into other samples or facts. */
 const preparationVersion = 1;
 
 /** Hashes a file piece by piece. One that cannot be read has no hash. */

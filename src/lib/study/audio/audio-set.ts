@@ -16,9 +16,9 @@ export interface AudioSet {
 }
 
 export interface PreparedSignal {
-  /** Of the prepared file, which is `${cacheFolder}/${sha256}.wav`. */
+  /** The hash of the prepared file, which is `${cacheFolder}/${sha256}.wav`. */
   readonly sha256: string;
-  /** Of the source's rate and decoded samples, so that tags and containers do not count. */
+  /** The hash of the source's rate and samples, so that tags and containers do not count. */
   readonly sourceSha256: string;
   readonly gainDb: number;
   readonly seconds: number;

@@ -8,7 +8,7 @@ import type { AudioCache } from './audio-cache.ts';
 import { audioFileLimit, readAudio } from '../../files/read-audio.ts';
 
 const sourceSchema = z.object({
-  /** Of the rate and the decoded samples. */
+  /** The hash of the rate and the decoded samples. */
   sha256: z.string(),
   sampleRate: z.number(),
   channelCount: z.number(),

@@ -11,7 +11,7 @@ export interface InspectedSignal extends AudioRequest {
   readonly source: SourceFacts;
 }
 
-/** All that a prepared file follows from, but for its gain. */
+/** Everything that determines a prepared file's samples, except its gain. */
 export interface Conversion {
   readonly sourceSha256: string;
   readonly sampleRate: number;

@@ -22,7 +22,7 @@ export interface PreparedAudio {
 
 const defaultLufs = -23;
 const defaultSampleRate = 48_000;
-/** The highest at which every browser opens an audio context. */
+/** The highest sample rate at which every browser opens an audio context. */
 const maxSampleRate = 192_000;
 
 /** The highest of the sources' rates, so that no stimulus loses bandwidth. */

@@ -49,7 +49,7 @@ async function levelOf(file: string, conversion: Conversion, cache: AudioCache):
   );
 }
 
-/** An anchor goes by its reference's loudness, and so gets its gain, but by its own peak. */
+/** An anchor takes its reference's loudness, so both get the same gain. Its peak is its own. */
 export async function matchingGains(
   signals: readonly PlannedSignal[],
   wantedLufs: number,

@@ -2,10 +2,10 @@ import { refusal } from '../../files/yaml-refusals.ts';
 import { isComment, parseEntry, type YamlEntry, type Line } from './lines.ts';
 import { holdsProse } from './text-keys.ts';
 
-/** A key or an item. Prose rarely has its first colon straight after its first word. */
+/** Matches a YAML key or list item. Prose rarely has a colon straight after its first word. */
 const opensEntry = /^(?:-(?:\s|$)|---|\.\.\.\s*$|(?:[\w-]+|<<|"[^"]*"|'[^']*') ?:(?!\/\/))/;
 
-/** Such as `color: red;` or `color: red">`. */
+/** Matches a line of CSS that looks like a key, such as `color: red;` or `color: red">`. */
 const styleDeclaration = /^[\w-]+: ?[\w#.-][^<"']*(?:;\s*$|["'] ?\/?>)/;
 
 /** Follows HTML to tell whether the text so far ends inside a tag or a style sheet. */
@@ -14,7 +14,9 @@ export function endsInMarkup(text: string, startsInMarkup: boolean): boolean {
   return last === undefined ? startsInMarkup : last !== '>';
 }
 
-/** Such as `strict: true` or `stimuli:`, as opposed to `Note: use headphones`. */
+/**
+ * Tells a setting, such as `strict: true` or `stimuli:`, from prose like `Note: use headphones`.
+ */
 function looksLikeSetting({ key, value }: YamlEntry): boolean {
   if (key === undefined || !/^[a-z]\w*$/.test(key)) return false;
   return holdsProse(key, undefined) || /^\S*(?:\s+#.*|\s*)$/.test(value);

@@ -23,7 +23,7 @@
   let isOffline = $state(false);
 
   async function refresh() {
-    // Asked first, because a failed refresh would put an error page in the dashboard's place.
+    // The server is probed first: a failed refresh would replace the dashboard with an error page.
     const probe = await fetch('/favicon.svg', { method: 'HEAD', cache: 'no-store' }).catch(
       () => null,
     );

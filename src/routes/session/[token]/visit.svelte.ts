@@ -25,7 +25,7 @@ const troubleTexts: Readonly<Record<Trouble, keyof Texts>> = {
   'too-many-sessions': 'tooManySessions',
 };
 
-/** One tab's way through a session. The view changes only on the server's word. */
+/** One tab's way through a session. The view changes only when the server has replied. */
 export class Visit {
   view: View | Failure;
   isBusy = $state(false);
