@@ -1,5 +1,5 @@
 import type { Audio } from '../audio.ts';
-import { findChunk, textAt, dataViewOf } from './chunks.ts';
+import { findChunk, hasPlaceholderSize, textAt, dataViewOf } from './chunks.ts';
 import { decodePcm, frameBytes, type PcmFormat } from './pcm.ts';
 import { checkFormat, cutShort, unsupported } from './refusals.ts';
 
@@ -39,8 +39,9 @@ export function decodeAiff(bytes: Uint8Array): Audio {
 
   const sound = findChunk(bytes, 'SSND', 8, false);
   const start = sound.start + 8 + view.getUint32(sound.start);
-  // A file that was written into a pipe announces no sizes.
-  if (sound.size === 0) return decodePcm(bytes.subarray(start), format);
+  // A file that was written into a pipe announces no size, or a false one.
+  if (sound.size === 0 || hasPlaceholderSize(sound))
+    return decodePcm(bytes.subarray(start), format);
   const data = bytes.subarray(start, sound.start + sound.size);
   const announcedFrames = view.getUint32(common + 2);
   const frames = Math.floor(data.length / frameBytes(format));

@@ -10,6 +10,11 @@ export interface Chunk {
 
 const maxChunks = 10_000;
 
+/** Writers that cannot seek back, as into a pipe, announce about 2 or 4 GB; SoX's AIFF is lowest. */
+export function hasPlaceholderSize({ size }: Chunk): boolean {
+  return size >= 0x7e000000;
+}
+
 export function textAt(bytes: Uint8Array, start: number, length: number): string {
   return String.fromCharCode(...bytes.subarray(start, start + length));
 }

@@ -1,5 +1,12 @@
 import type { Audio } from '../audio.ts';
-import { chunkAfter, findChunk, textAt, dataViewOf, type Chunk } from './chunks.ts';
+import {
+  chunkAfter,
+  findChunk,
+  hasPlaceholderSize,
+  textAt,
+  dataViewOf,
+  type Chunk,
+} from './chunks.ts';
 import { decodePcm, frameBytes, type PcmFormat } from './pcm.ts';
 import { checkFormat, cutShort, damaged, unsupported } from './refusals.ts';
 
@@ -15,18 +22,20 @@ const compressedTags: Readonly<Record<number, string | undefined>> = {
   0x55: 'MP3',
 };
 
-/** Writers that cannot seek back, as into a pipe, announce about 2 or 4 GB. */
-const smallestPlaceholderSize = 0x7fff0000;
 const toleratedTrailingBytes = 256;
+
+/** The tag fills half of a 32-bit field. In a big-endian file, writers disagree on which half. */
+function subformatTag(bytes: Uint8Array, littleEndian: boolean): number {
+  const view = dataViewOf(bytes);
+  const { start } = findChunk(bytes, 'fmt ', 40, littleEndian);
+  return view.getUint16(start + 24, littleEndian) || view.getUint16(start + 26, littleEndian);
+}
 
 function readFormat(bytes: Uint8Array, littleEndian: boolean): PcmFormat {
   const view = dataViewOf(bytes);
   const { start } = findChunk(bytes, 'fmt ', 16, littleEndian);
   const field = (offset: number) => view.getUint16(start + offset, littleEndian);
-  const tag =
-    field(0) === extensibleTag
-      ? view.getUint32(findChunk(bytes, 'fmt ', 40, littleEndian).start + 24, littleEndian)
-      : field(0);
+  const tag = field(0) === extensibleTag ? subformatTag(bytes, littleEndian) : field(0);
   if (tag !== integerTag && tag !== floatTag) {
     throw unsupported(`${compressedTags[tag] ?? 'compressed'} audio in a WAV file`);
   }
@@ -46,7 +55,7 @@ function readFormat(bytes: Uint8Array, littleEndian: boolean): PcmFormat {
 /** RF64 and BW64 keep the size of their samples in a chunk of its own. */
 function findData(bytes: Uint8Array, littleEndian: boolean): Chunk {
   const data = findChunk(bytes, 'data', 0, littleEndian);
-  if (textAt(bytes, 2, 2) !== '64' || data.size < smallestPlaceholderSize) return data;
+  if (textAt(bytes, 2, 2) !== '64' || !hasPlaceholderSize(data)) return data;
   const sizes = findChunk(bytes, 'ds64', 16, true);
   return { ...data, size: Number(dataViewOf(bytes).getBigUint64(sizes.start + 8, true)) };
 }
@@ -66,7 +75,7 @@ export function decodeWav(bytes: Uint8Array): Audio {
   const format = readFormat(bytes, littleEndian);
   const data = findData(bytes, littleEndian);
   const rest = bytes.subarray(data.start);
-  if (data.size >= smallestPlaceholderSize) return decodePcm(rest, format);
+  if (hasPlaceholderSize(data)) return decodePcm(rest, format);
 
   const framesIn = (size: number) => Math.floor(size / frameBytes(format));
   if (framesIn(data.size) > framesIn(rest.length)) {
