@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 
 /** The package's exports hide its own types. */
 type Cephes = Record<
-  'ndtr' | 'ndtri' | 'igamc' | 'incbet' | 'incbi' | 'stdtri',
+  'ndtr' | 'ndtri' | 'igamc' | 'igami' | 'incbet' | 'incbi' | 'stdtri',
   (...parameters: number[]) => number
 >;
 
@@ -34,13 +34,20 @@ export function chiSquaredUpperTail(chiSquared: number, df: number): number {
   return zeroOnUnderflow(() => cephes.igamc(df / 2, chiSquared / 2));
 }
 
+export function chiSquaredQuantile(probability: number, df: number): number {
+  return 2 * cephes.igami(df / 2, 1 - probability);
+}
+
 /** The degrees of freedom need not be whole. */
 export function fUpperTail(f: number, df1: number, df2: number): number {
   return zeroOnUnderflow(() => cephes.incbet(df2 / 2, df1 / 2, df2 / (df2 + df1 * f)));
 }
 
+/** For a probability above ½. Cephes's own function takes whole degrees of freedom only. */
 export function tQuantile(probability: number, df: number): number {
-  return cephes.stdtri(df, probability);
+  if (Number.isInteger(df)) return cephes.stdtri(df, probability);
+  const share = cephes.incbi(df / 2, 0.5, 2 * (1 - probability));
+  return Math.sqrt(df / share - df);
 }
 
 export function betaLowerTail(x: number, a: number, b: number): number {

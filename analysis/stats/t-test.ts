@@ -2,6 +2,32 @@ import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { fUpperTail, tQuantile } from './distributions.ts';
 import { ascending, tailProbability, tidy, type Interval } from './sample.ts';
 
+/** A value whose error, over its standard error, follows Student's distribution. */
+export interface Estimate {
+  readonly value: number;
+  readonly standardError: number;
+  readonly df: number;
+}
+
+/** The standard error is zero for values that do not vary, and for a single one. */
+export function estimateMean(values: readonly number[]): Estimate {
+  const sorted = ascending(values);
+  const df = sorted.length - 1;
+  const varies = sorted[df] - sorted[0] >= 1e-9;
+  const standardError = varies ? sampleStandardDeviation(sorted) / Math.sqrt(sorted.length) : 0;
+  return { value: mean(sorted), standardError, df };
+}
+
+/** The difference of two independent estimates, with Welch's degrees of freedom. */
+export function welchDifference(a: Estimate, b: Estimate): Estimate {
+  const [ofA, ofB] = [a.standardError ** 2, b.standardError ** 2];
+  return {
+    value: a.value - b.value,
+    standardError: Math.sqrt(ofA + ofB),
+    df: ofA + ofB > 0 ? (ofA + ofB) ** 2 / (ofA ** 2 / a.df + ofB ** 2 / b.df) : a.df + b.df,
+  };
+}
+
 export interface TTest {
   readonly mean: number;
   /** Null for a single value. */
@@ -12,22 +38,22 @@ export interface TTest {
   readonly p: number | null;
 }
 
-/** Student's two-sided test that the mean is zero. On differences it is the paired test. */
-export function tTest(values: readonly number[]): TTest {
-  const sorted = ascending(values);
-  const centre = mean(sorted);
-  const df = sorted.length - 1;
-  const untested = { mean: tidy(centre), df, t: null, p: null };
+/** Student's two-sided test that the estimated value is zero. */
+export function testEstimate({ value, standardError, df }: Estimate): TTest {
+  const untested = { mean: tidy(value), df, t: null, p: null };
   if (df === 0) return { ...untested, interval: null };
-  if (sorted[df] - sorted[0] < 1e-9) return { ...untested, interval: [tidy(centre), tidy(centre)] };
-
-  const standardError = sampleStandardDeviation(sorted) / Math.sqrt(sorted.length);
+  if (standardError === 0) return { ...untested, interval: [tidy(value), tidy(value)] };
   const margin = tQuantile(1 - tailProbability, df) * standardError;
-  const t = centre / standardError;
+  const t = value / standardError;
   return {
     ...untested,
-    interval: [centre - margin, centre + margin],
+    interval: [value - margin, value + margin],
     t,
     p: fUpperTail(t * t, 1, df),
   };
+}
+
+/** Student's two-sided test that the mean is zero. On differences it is the paired test. */
+export function tTest(values: readonly number[]): TTest {
+  return testEstimate(estimateMean(values));
 }
