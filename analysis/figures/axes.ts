@@ -21,8 +21,13 @@ export function frameOutline({ left, right, top, bottom }: Frame): Shape {
   return { path: rectangle(left, top, right - left, bottom - top), stroke: ink, strokeWidth: 0.7 };
 }
 
-/** Grid lines, numbers and the title of a vertical axis, which stands at the figure's edge. */
-export function verticalAxis(frame: Frame, ticks: readonly Tick[], title: string): Shape[] {
+/** Grid lines, numbers and the title of a vertical axis, which stands at `titleX`. */
+export function verticalAxis(
+  frame: Frame,
+  ticks: readonly Tick[],
+  title: string,
+  titleX = 12,
+): Shape[] {
   const { left, right, top, bottom } = frame;
   const grid = ticks.map(({ position }) => segment(left, position, right, position)).join('');
   return [
@@ -30,7 +35,14 @@ export function verticalAxis(frame: Frame, ticks: readonly Tick[], title: string
     ...ticks.map(({ position, text }): Shape => {
       return { text, x: left - 5, y: position + 3.5, size: tickSize, anchor: 'end' };
     }),
-    { text: title, x: 12, y: (top + bottom) / 2, size: labelSize, anchor: 'middle', angle: -90 },
+    {
+      text: title,
+      x: titleX,
+      y: (top + bottom) / 2,
+      size: labelSize,
+      anchor: 'middle',
+      angle: -90,
+    },
   ];
 }
 

@@ -21,7 +21,12 @@ export type Mark = (slot: Slot) => Shape[];
 export interface ChartGroup {
   readonly panel?: string;
   readonly name: string;
-  readonly marks: readonly { readonly condition: Shown; readonly draw: Mark }[];
+  readonly marks: readonly {
+    readonly condition: Shown;
+    readonly draw: Mark;
+    /** A few letters to stand above the mark. */
+    readonly tag?: string;
+  }[];
 }
 
 export interface PanelChart {
@@ -75,8 +80,12 @@ function panelTitle(panel: string, panels: readonly (string | undefined)[]): str
   return panels.length > 1 && index < 26 ? `(${String.fromCharCode(97 + index)}) ${panel}` : panel;
 }
 
-function drawAxis(frame: Frame, { label, min, max, baseline }: PanelChart['axis']) {
-  const y = scaleLinear([min, max], [frame.bottom - 7, frame.top + 7]).clamp(true);
+function drawAxis(
+  frame: Frame,
+  { label, min, max, baseline }: PanelChart['axis'],
+  headroom: number,
+) {
+  const y = scaleLinear([min, max], [frame.bottom - 7, frame.top + headroom]).clamp(true);
   const ticks = y.ticks(5).map((value) => ({ position: y(value), text: format('~g')(value) }));
   const shapes = [...verticalAxis(frame, ticks, label), frameOutline(frame)];
   if (baseline !== undefined) {
@@ -124,13 +133,19 @@ function drawFigure(chart: PanelChart, rows: readonly Row[]): Drawing {
       top,
       bottom: top + (rows.length > 1 ? 158 : 250),
     };
-    const axis = drawAxis(frame, chart.axis);
+    const marks = placed.flatMap((one) => one.marks);
+    const axis = drawAxis(frame, chart.axis, marks.some(({ tag }) => tag) ? 21 : 7);
+    const tags = marks.flatMap(({ tag, x }): Shape[] => {
+      if (!tag) return [];
+      const size = Math.min(tickSize, (slotWidth - 2) / textWidth(tag, 1));
+      return [{ text: tag, x, y: frame.top + 12, size, anchor: 'middle' }];
+    });
     const dividers = placed
       .slice(1)
       .map(({ start }) => segment(start, frame.top, start, frame.bottom));
-    const marks = placed.flatMap((one) => one.marks);
     shapes.push(
       ...axis.shapes,
+      ...tags,
       { path: dividers.join(''), stroke: mutedInk, strokeWidth: 0.5 },
       ...marks.flatMap(({ condition: { color }, draw, x }) =>
         draw({ x, width: Math.min(0.74 * slotWidth, 46), y: axis.y, color }),

@@ -1,0 +1,34 @@
+import { group } from 'd3';
+import { fitMixedModel } from '../../stats/mixed-model/mixed-model.ts';
+import { sortedNames } from '../../text/names.ts';
+import { conditionsOn, type Page } from '../pages.ts';
+
+function numbering(names: Iterable<string>): (name: string) => number {
+  const numbers = new Map(sortedNames(names).map((name, at) => [name, at]));
+  return (name) => numbers.get(name) ?? NaN;
+}
+
+/** The mixed model of all scores on these pages, with the conditions called by their names. */
+export function modelOf(pages: readonly Page[]) {
+  const itemNumber = numbering(pages.map(({ trial }) => trial));
+  const conditionNumber = numbering(conditionsOn(pages));
+  const listeners = [...group(pages, ({ listener }) => listener).values()].map((own) =>
+    own.flatMap(({ trial, scores }) => {
+      const item = itemNumber(trial);
+      return [...scores].map(([name, score]) => ({
+        item,
+        condition: conditionNumber(name),
+        score,
+      }));
+    }),
+  );
+  const model = listeners.length > 1 ? fitMixedModel(listeners) : null;
+  return (
+    model && {
+      summary: model.summary,
+      mean: (name: string) => model.mean(conditionNumber(name)),
+      difference: (a: string, b: string) =>
+        model.difference(conditionNumber(a), conditionNumber(b)),
+    }
+  );
+}
