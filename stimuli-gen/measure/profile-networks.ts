@@ -1,8 +1,6 @@
-import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { pathToFileURL } from 'node:url';
-import { Tinypool } from 'tinypool';
 import type { Network } from '../network/network.ts';
+import { createThreadPool } from '../thread-pool.ts';
 import type { NetworkProfile } from './profile.ts';
 
 /** Runs `profileNetwork` on worker threads, which also leaves this one free to answer Ctrl-C. */
@@ -10,16 +8,8 @@ export async function profileNetworks(
   networks: readonly Network[],
   jobs = availableParallelism(),
 ): Promise<NetworkProfile[]> {
-  const file = createRequire(import.meta.url).resolve(
-    '#package/dist/stimuli-gen/measure/profile.js',
-  );
   const threads = Math.max(1, Math.min(jobs, networks.length));
-  const pool = new Tinypool({
-    filename: pathToFileURL(file).href,
-    name: 'profileNetwork',
-    minThreads: threads,
-    maxThreads: threads,
-  });
+  const pool = createThreadPool('measure/profile.js', 'profileNetwork', threads);
   try {
     return await Promise.all(networks.map((network) => pool.run(network)));
   } finally {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mean } from 'simple-statistics';
 import { expect, test } from 'vitest';
 import { ripple } from '../../stimuli-gen/measure/ripple.ts';
@@ -103,4 +104,12 @@ test('a loss that is not a number counts as diverged', () => {
   const { settings, model } = setUp({ size: 2 }, 0);
   const outcome = { network: model.toNetwork(), losses: { total: [1, NaN] } };
   expect(judge(settings, outcome).failure).toMatch(/diverged/);
+});
+
+test('a program that Node reads from its command line can train', () => {
+  const library = new URL('../../dist/stimuli-gen/index.js', import.meta.url);
+  const program = `const { trainNetwork } = await import('${library}');
+    console.log((await trainNetwork({ size: 2, epochs: 0 })).network.delays.length);`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', program]);
+  expect(String(output).trim()).toBe('2');
 });

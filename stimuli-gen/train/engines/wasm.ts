@@ -1,21 +1,11 @@
-import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
-import { Tinypool } from 'tinypool';
+import { createThreadPool } from '../../thread-pool.ts';
 import type { TrainingTask } from '../worker.ts';
 import type { Engine } from './engine.ts';
 
 /** Runs start in the order given, each on the next free thread. */
 export const trainOnThreads: Engine = async (runs, { jobs, onEpoch, onVerdict }) => {
-  const worker = createRequire(import.meta.url).resolve(
-    '#package/dist/stimuli-gen/train/worker.js',
-  );
-  const threads = Math.min(jobs, runs.length);
-  const pool = new Tinypool({
-    filename: pathToFileURL(worker).href,
-    minThreads: threads,
-    maxThreads: threads,
-  });
+  const pool = createThreadPool('train/worker.js', 'default', Math.min(jobs, runs.length));
   try {
     await Promise.all(
       runs.map(async (settings, run) => {

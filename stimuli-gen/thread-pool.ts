@@ -1,0 +1,16 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { Tinypool } from 'tinypool';
+
+/** Threads that run the function `name` of a built module of this library, as "train/worker.js". */
+export function createThreadPool(module: string, name: string, threads: number): Tinypool {
+  const file = createRequire(import.meta.url).resolve(`#package/dist/stimuli-gen/${module}`);
+  return new Tinypool({
+    filename: pathToFileURL(file).href,
+    name,
+    minThreads: threads,
+    maxThreads: threads,
+    // A thread would inherit Node's flags, and refuses to load a file under --input-type.
+    execArgv: [],
+  });
+}
