@@ -4,6 +4,9 @@ export const networkLimits = {
   maxLines: 64,
   maxDelaySamples: 1_000_000,
   maxScatteringMatrices: 16,
+  maxAllpasses: 64,
+  /** Nearer to 1, a section would ring for longer than the reverb. */
+  maxAllpassGain: 0.95,
   maxGain: 1_000_000,
   minSampleRate: 8000,
   maxSampleRate: 384_000,

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { formatJson } from './format-json.ts';
 import { InputError } from '../input-error.ts';
-import { parseFeedback } from './feedback/index.ts';
+import { diffuserSchema } from './diffuser.ts';
+import { isInputFirst, parseFeedback } from './feedback/index.ts';
 import { fieldError, gainVector, listSchema, parseFields, wholeNumber } from './fields.ts';
 import type { FieldPath } from './fields.ts';
 import { networkLimits } from './limits.ts';
 import type { Network } from './network.ts';
 
 const format = 'colorless-network';
-const version = 1;
+const latestVersion = 2;
 
 /** How a network came about. */
 export interface TrainingRecord {
@@ -29,7 +30,7 @@ const { maxLossCurves, maxLossValues } = networkLimits;
 
 const headerSchema = z.object({
   format: z.literal(format, `"${format}"`),
-  version: z.int(`the number ${version}`).min(1),
+  version: z.int(`a number from 1 to ${latestVersion}`).min(1),
 });
 
 const layoutSchema = z.object({
@@ -66,8 +67,8 @@ function checkHeader(value: unknown): void {
     throw new InputError(`this is not a network. Give a JSON object with "format": "${format}".`);
   }
   const found = parseFields(headerSchema, value).version;
-  if (found > version) {
-    const cause = `is ${found}, which is newer than the ${version} that this colorless reads.`;
+  if (found > latestVersion) {
+    const cause = `is ${found}, which is newer than the ${latestVersion} that this colorless reads.`;
     throw fieldError(['version'], `${cause} Update colorless.`);
   }
 }
@@ -79,14 +80,16 @@ function parseGains(value: unknown, lines: number, path: FieldPath) {
     inputGains: gains,
     outputGains: gains,
     feedback: z.unknown().optional(),
+    diffuser: diffuserSchema.optional(),
   });
-  const fields = parseFields(schema, value, path);
+  const { diffuser, ...fields } = parseFields(schema, value, path);
   for (const name of ['inputGains', 'outputGains'] as const) {
     if (fields[name].every((gain) => gain === 0)) {
       throw fieldError([...path, name], 'is all zeros, so the network is silent. Give a gain.');
     }
   }
-  return { ...fields, feedback: parseFeedback(fields.feedback, lines, [...path, 'feedback']) };
+  const feedback = parseFeedback(fields.feedback, lines, [...path, 'feedback']);
+  return { ...fields, feedback, ...(diffuser?.length ? { diffuser } : {}) };
 }
 
 /** Checks the content of a network file, as `JSON.parse` gives it. Unknown fields are ignored. */
@@ -101,19 +104,25 @@ export function parseNetworkFile(value: unknown): NetworkFile {
   const network = parseNetwork(value);
   const { training } = parseFields(trainingSchema, value);
   if (!training) return { network };
-  const start = parseGains(training.start, network.delays.length, ['training', 'start']);
-  return { network, training: { ...training, start: { ...network, ...start } } };
+  const { sampleRate, delays } = network;
+  const start = parseGains(training.start, delays.length, ['training', 'start']);
+  return { network, training: { ...training, start: { sampleRate, delays, ...start } } };
 }
 
-function gainsOf({ inputGains, outputGains, feedback }: Network) {
-  return { inputGains, outputGains, feedback };
+function gainsOf({ inputGains, outputGains, feedback, diffuser }: Network) {
+  return { inputGains, outputGains, feedback, diffuser };
+}
+
+/** The lowest version that holds the network: a reader of version 1 would ignore a diffuser. */
+function versionOf({ diffuser, feedback }: Network): number {
+  return diffuser?.length || isInputFirst(feedback) ? 2 : 1;
 }
 
 /** The text of a network file. */
 export function formatNetwork(network: Network, training?: TrainingRecord): string {
   const content = {
     format,
-    version,
+    version: versionOf(network),
     sampleRate: network.sampleRate,
     delays: network.delays,
     ...gainsOf(network),

@@ -11,6 +11,7 @@ const levelBins = 48_000;
 
 /** A network under training. Its three arrays each hold b, then c, then the feedback's part. */
 export interface Model {
+  readonly delays: readonly number[];
   readonly loop: TrainedLoop;
   /** What the optimizer moves. */
   readonly weights: Float64Array;
@@ -31,14 +32,15 @@ export interface Model {
  * settings, so objectives that use it start alike.
  */
 export function drawModel(
-  { feedback: type, delays, sampleRate, seed }: Omit<Run, 'epochs'>,
+  { feedback: type, delays: asked, sampleRate, seed }: Omit<Run, 'epochs'>,
   gamma = paperGamma,
 ): Model {
-  const size = delays.length;
+  const size = asked.length;
   const gainCount = 2 * size;
   const random = createRandom(seed, 'start', type, size);
   const gains = Array.from({ length: gainCount }, () => random.normal() / Math.sqrt(size));
-  const feedback = trainableFeedback[type](delays, random);
+  const feedback = trainableFeedback[type](asked, random);
+  const delays = feedback.delays ?? asked;
   const weights = Float64Array.from([...gains, ...feedback.initialWeights]);
   const coefficients = new Float64Array(weights.length);
   const gradient = new Float64Array(weights.length);
@@ -64,6 +66,7 @@ export function drawModel(
 
   levelGains();
   return {
+    delays,
     loop: feedback.loop,
     weights,
     coefficients,

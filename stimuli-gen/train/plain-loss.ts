@@ -63,11 +63,16 @@ function evaluateBin(
     const column = carryForward(delays.map((_, i) => [i === j ? -1 : 0, 0]))[matrices.length];
     return column.map((entry, i) => (i === j ? sum([entry, zToThe(delay)]) : entry));
   });
+  // With the input first, Px = D⁻¹b, and the states that the output sums are Ax.
+  const inputFirst = loop.route === 'cascade' && loop.inputFirst;
+  const advances = delays.map((delay) => zToThe(inputFirst ? delay : 0));
   const x = solveComplex(
     transpose(columns),
-    b.map((gain) => [gain, 0]),
+    b.map((gain, i) => scaled(advances[i], gain)),
   );
-  const channels = x.map((state, i) => scaled(state, c[i]));
+  const taps = carryForward(x);
+  const states = inputFirst ? taps[matrices.length] : x;
+  const channels = states.map((state, i) => scaled(state, c[i]));
 
   // Equation 18
   const whole = flatness(sum(channels));
@@ -77,19 +82,20 @@ function evaluateBin(
   // dL = Re(gᵀdx) and P·dx = db + dA·x, so with Pᵀy = g, dL = Re(yᵀdb + yᵀ·dA·x).
   const y = solveComplex(
     columns,
-    slopes.map((slope, i) => scaled(slope, c[i])),
+    slopes.map((slope, i) => times(advances[i], scaled(slope, c[i]))),
   );
-  const taps = carryForward(x);
   const matrixGradients: number[][] = [];
-  for (let k = matrices.length - 1, back = y; k >= 0; k--) {
+  let back = y;
+  for (let k = matrices.length - 1; k >= 0; k--) {
     const output = applyDiagonal(diagonals[k + 1], back);
     matrixGradients[k] = output.flatMap((row) => taps[k].map((column) => times(row, column)[0]));
     back = applyMatrix(transpose(matrices[k]), output);
   }
+  const byInput = inputFirst ? applyDiagonal(diagonals[0], back) : y;
   return {
     loss: parts.reduce((total, { loss }) => total + loss / size, whole.loss),
     power: Math.hypot(...sum(channels)) ** 2,
-    gainGradient: [...y, ...applyDiagonal(slopes, x)].map(([re]) => re),
+    gainGradient: [...byInput, ...applyDiagonal(slopes, states)].map(([re]) => re),
     matrixGradient: matrixGradients.flat(),
   };
 }

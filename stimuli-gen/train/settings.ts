@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isInputFirst } from '../network/feedback/index.ts';
 import { fieldError, listSchema, parseFields, wholeNumber } from '../network/fields.ts';
 import { networkLimits } from '../network/limits.ts';
 import { defaultDelays } from './delays.ts';
@@ -98,6 +99,9 @@ export function resolveSettings(request: object): TrainingSettings {
   }
   if (engine === 'tfjs' && !chosen.trainWithTfjs) {
     throw refuse('engine', 'tfjs cannot run', 'Choose wasm.');
+  }
+  if (engine === 'tfjs' && isInputFirst({ type: feedback })) {
+    throw fieldError(['engine'], `tfjs cannot train ${feedback} feedback. Choose wasm.`);
   }
   const defaults = chosen.defaults(feedback);
   const stray = Object.keys(tuning).find((field) => !(field in defaults));

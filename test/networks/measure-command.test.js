@@ -42,11 +42,11 @@ test('measure warns of repeated delays and of the silent modes that they cause',
 });
 
 test('a network of a newer version is refused by file and line, and left untouched', async () => {
-  const text = trainedText.replace('"version": 1', '"version": 2');
+  const text = trainedText.replace('"version": 1', '"version": 3');
   const [file, folder] = [saved(text), join(scratchFolder(), 'report')];
   const { code, stdout, stderr } = await colorless(['measure', file, '--report', folder]);
   expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
-  expect(stderr).toMatch(/^error: .*network.json, line 3: version is 2.*Update colorless.\n$/);
+  expect(stderr).toMatch(/^error: .*network.json, line 3: version is 3.*Update colorless.\n$/);
   expect(readFileSync(file, 'utf8')).toBe(text);
   expect(existsSync(folder)).toBe(false);
 });

@@ -2,7 +2,7 @@ import { createRandom } from '../../stimuli-gen/random.ts';
 import { drawModel } from '../../stimuli-gen/train/model.ts';
 import { resolveSettings } from '../../stimuli-gen/train/settings.ts';
 
-export const feedbackTypes = ['orthogonal', 'householder', 'scattering'];
+export const feedbackTypes = ['orthogonal', 'householder', 'scattering', 'scattering-input-first'];
 
 /** A starting network, with its settings, its problem and some random bins. */
 export function setUp(request, binCount) {
@@ -10,7 +10,12 @@ export function setUp(request, binCount) {
   const model = drawModel(settings, settings.gamma);
   const random = createRandom(settings.seed, 'test bins');
   const batch = Int32Array.from({ length: binCount }, () => random.integer(0, settings.bins - 1));
-  return { settings, model, batch, problem: { ...settings, loop: model.loop } };
+  return {
+    settings,
+    model,
+    batch,
+    problem: { ...settings, delays: model.delays, loop: model.loop },
+  };
 }
 
 export function relativeError(found, expected) {

@@ -3,11 +3,11 @@ import { createWasmLoss } from '../../stimuli-gen/train/objectives/paper.ts';
 import { chooseBackend } from '../../stimuli-gen/train/tfjs/backend.ts';
 import { createTfjsLoss } from '../../stimuli-gen/train/tfjs/tfjs-loss.ts';
 import { trainNetworks } from '../../stimuli-gen/train/train.ts';
-import { feedbackTypes, relativeError, setUp } from './support.js';
+import { relativeError, setUp } from './support.js';
 
 const { tf } = await chooseBackend(() => Promise.reject(new Error('no GPU in this test')));
 
-test.each(feedbackTypes)(
+test.each(['orthogonal', 'householder', 'scattering'])(
   "for a batch of %s runs, autodiff gives the kernel's losses and gradients",
   (feedback) => {
     const runs = [1, 2, 3].map((seed) =>

@@ -8,7 +8,10 @@ export const trainCommand = new Command('train')
   .option('--size <N>', "number of delay lines, 2 to 64; 4, 6 and 8 take the paper's delays")
   .option('--delays <list>', 'delay lengths in samples, separated by commas')
   .requiredOption('--out <path>', 'a .json file, or a folder when --runs is given')
-  .option('--feedback <type>', 'orthogonal (default), householder or scattering')
+  .option(
+    '--feedback <type>',
+    'orthogonal (default), householder, scattering or scattering-input-first',
+  )
   .option('--objective <name>', 'paper (default), modal or dafx23')
   .option('--max-sparsity <X>', 'for modal: the sparsest matrix allowed, 0 to 1 (default: 0.15)')
   .option('--epochs <E>', '0 gives the starting network (paper: 20 if orthogonal, otherwise 30)')

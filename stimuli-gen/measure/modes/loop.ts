@@ -1,4 +1,4 @@
-import { feedbackCascade } from '../../network/feedback/index.ts';
+import { feedbackCascade, isInputFirst } from '../../network/feedback/index.ts';
 import type { Network } from '../../network/network.ts';
 import { createComplexArray, factorise, mix, scaleRows, solve } from './complex-system.ts';
 import type { ComplexArray } from './complex-system.ts';
@@ -21,7 +21,7 @@ export interface Loop {
   determinant(): Complex;
   /** The determinant's phase, unwrapped: no pivot leaves the right half-plane. */
   determinantPhase(): number;
-  /** The transfer function of equations 1 and 21 at z = γw. */
+  /** The transfer function of equations 1 and 21 at z = γw, without any diffuser. */
   response(): Complex;
 }
 
@@ -57,6 +57,8 @@ export function createLoop(network: Network, gamma: number): Loop {
   const system = createComplexArray(size * size);
   const { re, im } = system;
   const vector = createComplexArray(size);
+  const inputFirst = isInputFirst(network.feedback);
+  const ones = { re: new Float64Array(size).fill(1), im: new Float64Array(size) };
   const point = { angle: 0, damping: 0 };
 
   return {
@@ -100,16 +102,24 @@ export function createLoop(network: Network, gamma: number): Loop {
     },
 
     response() {
-      vector.re.set(inputGains);
-      vector.im.fill(0);
-      solve(system, vector);
       // The output is tapped before the attenuation, so these delays are z⁻ᵐ rather than w⁻ᵐ.
-      const taps = lines(point.angle, point.damping + Math.log(gamma));
+      // With the input first, H = cᵀ[(I − L)⁻¹ − I]·zᵐb, and they move to the input as advances.
+      const damping = point.damping + Math.log(gamma);
+      const factors = inputFirst ? lines(-point.angle, -damping) : lines(point.angle, damping);
+      const [fed, taps] = inputFirst ? [factors, ones] : [ones, factors];
+      for (let i = 0; i < size; i++) {
+        vector.re[i] = inputGains[i] * fed.re[i];
+        vector.im[i] = inputGains[i] * fed.im[i];
+      }
+      solve(system, vector);
       let sumRe = 0;
       let sumIm = 0;
       for (let i = 0; i < size; i++) {
-        sumRe += outputGains[i] * (taps.re[i] * vector.re[i] - taps.im[i] * vector.im[i]);
-        sumIm += outputGains[i] * (taps.re[i] * vector.im[i] + taps.im[i] * vector.re[i]);
+        const bypass = inputFirst ? inputGains[i] : 0;
+        const stateRe = vector.re[i] - bypass * fed.re[i];
+        const stateIm = vector.im[i] - bypass * fed.im[i];
+        sumRe += outputGains[i] * (taps.re[i] * stateRe - taps.im[i] * stateIm);
+        sumIm += outputGains[i] * (taps.re[i] * stateIm + taps.im[i] * stateRe);
       }
       return { re: sumRe, im: sumIm };
     },

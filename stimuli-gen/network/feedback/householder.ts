@@ -8,14 +8,12 @@ export const householder: FeedbackForm<Extract<Feedback, { type: 'householder' }
   parse(value, lines, path) {
     const { vector } = parseFields(z.object({ vector: gainVector(lines) }), value, path);
     const length = Math.hypot(...vector);
-    if (Math.abs(length - 1) > networkLimits.orthogonalityTolerance) {
-      throw fieldError(
-        [...path, 'vector'],
-        `has the length ${Number(length.toPrecision(5))}, so its matrix is not orthogonal. ` +
-          'Give a vector whose squares sum to 1.',
-      );
+    if (length === 0) {
+      throw fieldError([...path, 'vector'], 'is all zeros. Give the direction to reflect along.');
     }
-    return { type: 'householder', vector };
+    // Only the direction counts, and the paper's authors store it at any length.
+    const isUnit = Math.abs(length - 1) <= networkLimits.orthogonalityTolerance;
+    return { type: 'householder', vector: isUnit ? vector : vector.map((entry) => entry / length) };
   },
   // Section 4.3: U = I − 2vvᵀ. Dividing by vᵀv keeps it lossless when v was rounded.
   cascade({ vector }) {

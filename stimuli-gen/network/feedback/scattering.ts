@@ -17,16 +17,18 @@ function delayLists(lines: number, count: number) {
   return listSchema(stage, `${count} lists of delays, one more than there are matrices`, count);
 }
 
-export const scattering: FeedbackForm<Extract<Feedback, { type: 'scattering' }>> = {
+type Scattering = Extract<Feedback, { matrices: unknown }>;
+
+export const scatteringForm = (type: Scattering['type']): FeedbackForm<Scattering> => ({
   parse(value, lines, path) {
     const { matrices } = parseFields(z.object({ matrices: matrixList(lines) }), value, path);
     matrices.forEach((matrix, stage) => checkOrthogonal(matrix, [...path, 'matrices', stage]));
     const schema = z.object({ delays: delayLists(lines, matrices.length + 1) });
-    return { type: 'scattering', matrices, delays: parseFields(schema, value, path).delays };
+    return { type, matrices, delays: parseFields(schema, value, path).delays };
   },
   cascade: ({ matrices, delays }) => ({ matrices, delays }),
   operations({ matrices }) {
     const lines = matrices[0].length;
     return matrices.length * (lines ** 2 + 2 * lines);
   },
-};
+});

@@ -2,7 +2,8 @@
 import { passThrough } from '../../audio/biquad.ts';
 import { gainOfDb } from '../../audio/gain.ts';
 import { flatEqualizer, sectionBiquads, type Equalizer } from '../../audio/equalizer.ts';
-import { feedbackCascade } from '../feedback/index.ts';
+import { attenuatedDiffuser } from '../diffuser.ts';
+import { feedbackCascade, isInputFirst } from '../feedback/index.ts';
 import type { Network } from '../network.ts';
 
 /** For each of the feedback's K + 1 delay vectors, a filter on each line. */
@@ -85,16 +86,23 @@ export function writeProgram({ network, attenuation, tone }: FilteredNetwork, sa
       ...pairs.flatMap(([first, second]) => twoRows(matrix[first], matrix[second])),
     ];
   });
-  const words = [
-    ...pairs.map((pair) => heads(pair.map((line) => network.delays[line] ?? blockSamples))),
-    ...twoRows(outputGains),
-    ...filterPair([tone, tone], sampleRate),
-    ...loop,
-    ...pairs.flatMap((pair) => [
-      numbers(...pair.map((line) => inputGains[line] ?? 0)),
-      numbers(0, 0),
-    ]),
-  ];
+  const lines = pairs.map((pair) =>
+    heads(pair.map((line) => network.delays[line] ?? blockSamples)),
+  );
+  const diffuser = attenuatedDiffuser(network, attenuation);
+  const allpasses = diffuser.flatMap(({ delay, gain, loss }) => [
+    heads([delay, 0]),
+    numbers(gain, loss),
+  ]);
+  const output = [...twoRows(outputGains), ...filterPair([tone, tone], sampleRate)];
+  const input = pairs.flatMap((pair) => [
+    numbers(...pair.map((line) => inputGains[line] ?? 0)),
+    numbers(0, 0),
+  ]);
+  const inputFirst = isInputFirst(network.feedback);
+  const [before, after] = inputFirst ? [input, output] : [output, input];
+  const layout = Uint32Array.of(diffuser.length, Number(inputFirst), 0, 0);
+  const words = [...lines, layout, ...allpasses, ...before, ...loop, ...after];
   const counts = { pairs: pairs.length, matrices: matrices.length, stages: stages.length };
   return { words, tapeSamples, blockSamples, ...counts };
 }

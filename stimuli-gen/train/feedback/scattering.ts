@@ -1,3 +1,4 @@
+import { isInputFirst } from '../../network/feedback/index.ts';
 import type { Random } from '../../random.ts';
 import { drawOrthogonal, toRows } from './orthogonal.ts';
 import type { DrawFeedback } from './trainable.ts';
@@ -16,30 +17,40 @@ function drawStageDelays(delays: readonly number[], random: Random): number[][] 
   ];
 }
 
+/** In the form that the paper's listeners heard, each line gives up what its outer delays add. */
+function shortened(delays: readonly number[], stageDelays: readonly number[][]): number[] {
+  const [first, last] = [stageDelays[0], stageDelays[stageDelays.length - 1]];
+  return delays.map((delay, line) => Math.max(1, delay - first[line] - last[line]));
+}
+
 /** Section 4.2: orthogonal matrices between fixed delays. Sparsity is their mean. */
-export const drawScattering: DrawFeedback = (delays, random) => {
-  const stageDelays = drawStageDelays(delays, random);
-  const stages = stageDelays.slice(1).map(() => drawOrthogonal(delays, random));
-  const entries = delays.length ** 2;
-  const part = (all: Float64Array, stage: number) =>
-    all.subarray(stage * entries, (stage + 1) * entries);
-  return {
-    loop: { route: 'cascade', stageDelays },
-    initialWeights: stages.flatMap((stage) => stage.initialWeights),
-    forward: (weights, coefficients) =>
-      stages.reduce(
-        (sum, stage, k) => sum + stage.forward(part(weights, k), part(coefficients, k)),
-        0,
-      ) / stages.length,
-    backward(gradient, sparsityWeight) {
-      stages.forEach((stage, k) =>
-        stage.backward(part(gradient, k), sparsityWeight / stages.length),
-      );
-    },
-    toFeedback: (coefficients) => ({
-      type: 'scattering',
-      matrices: stages.map((_, k) => toRows(part(coefficients, k))),
-      delays: stageDelays,
-    }),
+export const scatteringDrawer =
+  (type: 'scattering' | 'scattering-input-first'): DrawFeedback =>
+  (delays, random) => {
+    const inputFirst = isInputFirst({ type });
+    const stageDelays = drawStageDelays(delays, random);
+    const stages = stageDelays.slice(1).map(() => drawOrthogonal(delays, random));
+    const entries = delays.length ** 2;
+    const part = (all: Float64Array, stage: number) =>
+      all.subarray(stage * entries, (stage + 1) * entries);
+    return {
+      loop: { route: 'cascade', stageDelays, inputFirst },
+      delays: inputFirst ? shortened(delays, stageDelays) : delays,
+      initialWeights: stages.flatMap((stage) => stage.initialWeights),
+      forward: (weights, coefficients) =>
+        stages.reduce(
+          (sum, stage, k) => sum + stage.forward(part(weights, k), part(coefficients, k)),
+          0,
+        ) / stages.length,
+      backward(gradient, sparsityWeight) {
+        stages.forEach((stage, k) =>
+          stage.backward(part(gradient, k), sparsityWeight / stages.length),
+        );
+      },
+      toFeedback: (coefficients) => ({
+        type,
+        matrices: stages.map((_, k) => toRows(part(coefficients, k))),
+        delays: stageDelays,
+      }),
+    };
   };
-};

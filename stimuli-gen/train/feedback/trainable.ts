@@ -5,7 +5,11 @@ import type { Random } from '../../random.ts';
 export type TrainedLoop =
   | { readonly route: 'matrix' | 'reflection' }
   /** The K + 1 delay vectors of equation 23. */
-  | { readonly route: 'cascade'; readonly stageDelays: readonly (readonly number[])[] };
+  | {
+      readonly route: 'cascade';
+      readonly stageDelays: readonly (readonly number[])[];
+      readonly inputFirst: boolean;
+    };
 
 /**
  * Feedback as the optimizer sees it. Unconstrained *weights* map to as many *coefficients*: the
@@ -13,6 +17,8 @@ export type TrainedLoop =
  */
 export interface TrainableFeedback {
   readonly loop: TrainedLoop;
+  /** The lines' delays, if they are not the ones asked for. */
+  readonly delays?: readonly number[];
   readonly initialWeights: readonly number[];
   /** Fills in the coefficients and returns their sparsity loss. */
   forward(weights: Float64Array, coefficients: Float64Array): number;

@@ -11,7 +11,7 @@ export interface KernelInstance {
   readGradient(gradient: Float64Array, factor: number): void;
 }
 
-const routeCodes = { matrix: 0, reflection: 1, cascade: 2 };
+const routeCodes = { matrix: 0, reflection: 1, cascade: 2, inputFirst: 3 };
 
 /**
  * The factor on each coefficient that makes the loop decay: A = UΓ (equation 5), and γ^d for each
@@ -58,7 +58,8 @@ export function createInstance(problem: SpectralProblem): KernelInstance {
   const scales = Float64Array.from(attenuations(problem));
   const exports = instantiate();
   const stages = Math.max(0, stageDelays.length - 1);
-  exports.configure(routeCodes[loop.route], delays.length, stages, scales.length);
+  const route = loop.route === 'cascade' && loop.inputFirst ? 'inputFirst' : loop.route;
+  exports.configure(routeCodes[route], delays.length, stages, scales.length);
   fillPhasorTables(exports, [...delays, ...stageDelays.flat().map((delay) => -delay)], bins);
 
   const { buffer } = exports.memory;

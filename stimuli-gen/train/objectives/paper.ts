@@ -7,11 +7,8 @@ import { loadTfjs } from '../tfjs/backend.ts';
 import { createTfjsLoss } from '../tfjs/tfjs-loss.ts';
 
 /** Equation 16 for one model, with gradients derived by hand. */
-export function createWasmLoss(
-  { delays, gamma, bins, sparsityWeight }: PaperRun,
-  model: Model,
-): PaperLoss {
-  const spectralLoss = createKernelLoss({ delays, loop: model.loop, gamma, bins });
+export function createWasmLoss({ gamma, bins, sparsityWeight }: PaperRun, model: Model): PaperLoss {
+  const spectralLoss = createKernelLoss({ delays: model.delays, loop: model.loop, gamma, bins });
   return ([batch], withGradient) => {
     const sparsity = model.forward();
     const { loss } = spectralLoss(
@@ -26,7 +23,12 @@ export function createWasmLoss(
 
 /** Equations 16 to 18, minimised by Adam on random batches of bins (section 5.1). */
 export const paper: Objective<PaperTuning> = {
-  labels: { orthogonal: 'DiffFDN-O', householder: 'DiffFDN-HH', scattering: 'DiffFDN-SCAT' },
+  labels: {
+    orthogonal: 'DiffFDN-O',
+    householder: 'DiffFDN-HH',
+    scattering: 'DiffFDN-SCAT',
+    'scattering-input-first': 'DiffFDN-SCAT, input first',
+  },
 
   defaults: (feedback) => ({
     epochs: feedback === 'orthogonal' ? 20 : 30,

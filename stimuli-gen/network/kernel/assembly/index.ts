@@ -97,6 +97,33 @@ function mix(at: usize, signals: usize, width: usize, block: usize, end: usize):
   return at;
 }
 
+/** One allpass section on the first lane of a block. Its delay may be shorter than the block. */
+function allpass(section: usize, moved: usize, tape: usize, block: usize, end: usize): void {
+  let reading = load<usize>(section) + moved;
+  let writing = load<usize>(section, 8) + moved;
+  const gain = load<f64>(section, 16);
+  const loss = load<f64>(section, 24);
+  for (let at = block; at < end; at += PAIR, reading += 8, writing += 8) {
+    const delayed = loss * load<f64>((reading & (tape - 1)) + tape);
+    const fed = load<f64>(at) + gain * delayed;
+    store<f64>((writing & (tape - 1)) + tape, fed);
+    store<f64>(at, delayed - gain * fed);
+  }
+}
+
+/** Adds the input to every line through its gain, and returns where the program goes on. */
+function feed(at: usize, input: usize, signals: usize, width: usize, size: usize): usize {
+  for (let block = signals; block < signals + width; block += size, at += 2 * PAIR) {
+    addProduct(at, input, block, block + size);
+  }
+  return at;
+}
+
+/** Sums the lines through their gains and the tone filter, and returns where the program goes on. */
+function tap(at: usize, output: usize, signals: usize, width: usize, size: usize): usize {
+  return filter(mix(at, signals, width, output, output + size), output, output + size);
+}
+
 /** Replaces a block of float32 input, from sample `first` on, with the output of equation 21. */
 export function run(
   program: usize,
@@ -121,13 +148,18 @@ export function run(
     const block = signals + pair * size;
     read(program + pair * PAIR, moved, tape, block, block + size);
   }
-  // The output is tapped before the attenuation.
-  let at = mix(program + pairs * PAIR, signals, width, output, output + size);
-  at = filter(at, output, output + size);
   for (let n: usize = 0; n < count; n++) {
     v128.store(input + n * PAIR, f64x2.splat(<f64>load<f32>(samples + n * 4) + FLOOR));
-    store<f32>(samples + n * 4, <f32>load<f64>(output + n * PAIR));
   }
+  const layout = program + pairs * PAIR;
+  const isInputFirst = load<u32>(layout, 4) !== 0;
+  let at = layout + PAIR;
+  for (let left = load<u32>(layout); left > 0; left--, at += 2 * PAIR) {
+    allpass(at, moved, tape, input, input + size);
+  }
+  // Usually the output is tapped here, before the attenuation.
+  if (isInputFirst) at = feed(at, input, signals, width, size);
+  else at = tap(at, output, signals, width, size);
 
   for (let stage = 0; stage < stages; stage++) {
     for (let block = signals; block < signals + width; block += size, at += PAIR) {
@@ -145,9 +177,13 @@ export function run(
     signals = mixed;
   }
 
-  for (let pair: usize = 0; pair < pairs; pair++, at += 2 * PAIR) {
+  if (isInputFirst) tap(at, output, signals, width, size);
+  else feed(at, input, signals, width, size);
+  for (let pair: usize = 0; pair < pairs; pair++) {
     const block = signals + pair * size;
-    addProduct(at, input, block, block + size);
     write(program + pair * PAIR, moved, tape, block, block + size);
+  }
+  for (let n: usize = 0; n < count; n++) {
+    store<f32>(samples + n * 4, <f32>load<f64>(output + n * PAIR));
   }
 }

@@ -34,6 +34,7 @@ export {
 
 const MATRIX = 0;
 const REFLECTION = 1;
+const INPUT_FIRST = 3;
 let route = MATRIX;
 
 export function configure(routeCode: i32, lines: usize, stages: usize, count: usize): void {
@@ -55,14 +56,14 @@ export function solve(first: i32): void {
   fillPhasors(batch + 4 * first);
   if (route === MATRIX) solveMatrix();
   else if (route === REFLECTION) solveReflection();
-  else solveCascade();
+  else solveCascade(route === INPUT_FIRST);
 }
 
 /** After `solve`, adds what the g in `adjoints` implies to the sums of b and of the feedback. */
 export function pullBack(): void {
   if (route === MATRIX) pullBackMatrix();
   else if (route === REFLECTION) pullBackReflection();
-  else pullBackCascade();
+  else pullBackCascade(route === INPUT_FIRST);
   // ∂L/∂b = Re(y)
   for (let i: usize = 0; i < size; i++) {
     const y = adjoints + i * TILE;
