@@ -1,4 +1,6 @@
 // What the application uses of this folder. It is not public: see ../index.ts for that.
+export { networkColoration } from './coloration/network-coloration.ts';
+export { responseColoration, type ResponseColoration } from './response-coloration.ts';
 export { secondsPerMode, systemOrder } from './modes/effort.ts';
 export { profileNetworks } from './profile-networks.ts';
 export { profileNetwork, type NetworkMeasures, type NetworkProfile } from './profile.ts';

@@ -1,7 +1,10 @@
 import type { Network } from '../network/network.ts';
+import { ratedT60 } from './coloration/coloration.ts';
+import { extrapolations } from './coloration/extrapolation.ts';
+import { networkColoration } from './coloration/network-coloration.ts';
 import { echoDensity, firstMixedTimeS, type EchoDensity } from './echo-density.ts';
 import { magnitudeResponse } from './magnitude-response.ts';
-import { operationsPerSample } from './operations.ts';
+import { delayMemorySamples, operationsPerSample } from './operations.ts';
 import { ripple } from './ripple.ts';
 import { sparsity } from './sparsity.ts';
 import { modalExcitation, type ModalExcitation } from './spread.ts';
@@ -12,6 +15,16 @@ export interface NetworkMeasures extends Omit<ModalExcitation, 'levelsDb'> {
   readonly sparsity: number;
   readonly mixingTimeS: number | null;
   readonly operationsPerSample: number;
+  readonly delayMemorySamples: number;
+  /** These four are of a decay with a T60 of 2 s, and null for a silent network. */
+  readonly ringing: number | null;
+  readonly grain: number | null;
+  readonly lumpiness: number | null;
+  readonly predictedRating: number | null;
+  readonly predictedRatingLossless: number | null;
+  /** How the network lies outside what listeners have rated, for each of the two predictions. */
+  readonly extrapolation: readonly string[];
+  readonly extrapolationLossless: readonly string[];
   readonly echoDensity: EchoDensity;
 }
 
@@ -31,6 +44,17 @@ function magnitudeSection(network: Network): NetworkProfile['magnitudes'] {
   ]);
 }
 
+function predictions(network: Network) {
+  const [decaying, lossless] = [ratedT60, Infinity].map((t60) => networkColoration(network, t60));
+  const circumstances = { sampleRate: network.sampleRate, hasDiffuser: !!network.diffuser?.length };
+  return {
+    ...(decaying ?? { ringing: null, grain: null, lumpiness: null, predictedRating: null }),
+    predictedRatingLossless: lossless?.predictedRating ?? null,
+    extrapolation: decaying ? extrapolations(decaying, circumstances) : [],
+    extrapolationLossless: lossless ? extrapolations(lossless, circumstances) : [],
+  };
+}
+
 export function profileNetwork(network: Network): NetworkProfile {
   const { modes, spreadDb, modesExamined, silentModes, levelsDb } = modalExcitation(network);
   const density = echoDensity(network);
@@ -42,6 +66,8 @@ export function profileNetwork(network: Network): NetworkProfile {
     sparsity: sparsity(network),
     mixingTimeS: firstMixedTimeS(density),
     operationsPerSample: operationsPerSample(network),
+    delayMemorySamples: delayMemorySamples(network),
+    ...predictions(network),
     modesExamined,
     silentModes,
     echoDensity: density,

@@ -3,8 +3,10 @@ import type { MeasureFlags } from './measure-network-file.ts';
 import { examples } from '../options.ts';
 
 export const measureCommand = new Command('measure')
-  .description("measure a network's coloration and echo density, or a room's decay times")
-  .argument('<file>', 'a network (.json), or an impulse response (WAV, FLAC or AIFF)')
+  .description(
+    "measure a network's modes or a room's decay times, and predict how listeners rate it",
+  )
+  .argument('<file>', 'a network (.json or .mat), or an impulse response (WAV, FLAC or AIFF)')
   .option('--json', 'print the measures as JSON')
   .option('--report <dir>', 'also draw the figures, as report.html in this folder')
   .addHelpText(

@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { join, parse } from 'node:path';
 import { formatJson, type Network, type NetworkFile } from '../../../stimuli-gen/network/index.ts';
 import {
   profileNetwork,
@@ -43,7 +43,7 @@ export async function measureNetworkFile(file: string, { json, report }: Measure
   const profile = seconds > 1 ? profileOnThread : profileNetwork;
   const { measures } = await (report === undefined
     ? profile(network)
-    : profileAndReport(basename(file, '.json'), content, report));
+    : profileAndReport(parse(file).name, content, report));
   for (const note of caveats(measures)) warn(`${file}: ${note}`);
   process.stdout.write(json ? formatJson(measures) : measuresText(network, measures));
 }

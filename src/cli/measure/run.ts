@@ -1,7 +1,7 @@
 import type { MeasureFlags } from './measure-network-file.ts';
 
 /** Anything else goes to the audio reader, which tells formats by their content. */
-const networkName = /\.(json|ya?ml|txt)$/i;
+const networkName = /\.(json|mat|ya?ml|txt)$/i;
 
 export async function measure(file: string, flags: MeasureFlags): Promise<void> {
   if (networkName.test(file)) {

@@ -1,9 +1,10 @@
 import { counted, fixed } from '../../../analysis/text/index.ts';
-import type { NetworkMeasures } from '../../../stimuli-gen/measure/index.ts';
+import type { NetworkMeasures, ResponseColoration } from '../../../stimuli-gen/measure/index.ts';
 import type { Network } from '../../../stimuli-gen/network/index.ts';
 
-export function describeNetwork({ delays, feedback, sampleRate }: Network): string {
-  return `${delays.length} lines, ${feedback.type} feedback, ${sampleRate / 1000} kHz`;
+export function describeNetwork({ delays, feedback, diffuser, sampleRate }: Network): string {
+  const sections = diffuser?.length ? `${counted(diffuser.length, 'allpass section')}, ` : '';
+  return `${delays.length} lines, ${feedback.type} feedback, ${sections}${sampleRate / 1000} kHz`;
 }
 
 /** A measure as tables show it; a dash where it has no value. */
@@ -37,6 +38,45 @@ function densitySummary({ echoDensity: { timesS, values } }: NetworkMeasures): s
   return densityTimesS.map((timeS) => `${at(timeS).toFixed(2)} at ${timeS} s`).join(', ');
 }
 
+function rowsText(rows: readonly (readonly string[])[]): string {
+  return rows.map(([label, value]) => `${label.padEnd(14)}${value}\n`).join('');
+}
+
+export const predictionNote = 'A predicted rating is no listening test.';
+
+/** Empty if the prediction stays within what listeners have rated. */
+export function extrapolationNote(reasons: readonly string[], subject = 'The prediction'): string {
+  if (reasons.length === 0) return '';
+  return `${subject} extrapolates beyond the rated sounds: ${reasons.join(', ')}.`;
+}
+
+export function extrapolationNotes(measures: NetworkMeasures): string[] {
+  return [
+    extrapolationNote(measures.extrapolation, 'The decaying prediction'),
+    extrapolationNote(measures.extrapolationLossless, 'The lossless prediction'),
+  ].filter(Boolean);
+}
+
+type Terms = Pick<NetworkMeasures, 'ringing' | 'grain' | 'lumpiness'>;
+
+function colorationText(terms: Terms, rating: string, notes: readonly string[]): string {
+  const rows = [
+    ['Ringing', shown(terms.ringing, 2)],
+    ['Grain', shown(terms.grain, 3)],
+    ['Lumpiness', shown(terms.lumpiness, 3)],
+    ['Predicted', rating],
+  ];
+  return `${rowsText(rows)}\n${[predictionNote, ...notes].filter(Boolean).join('\n')}\n`;
+}
+
+export function responseColorationText(coloration: ResponseColoration | null): string {
+  if (!coloration) return 'No rating is predicted: too little decay stands clear of the noise.\n';
+  const { predictedRating, excerptS, bandwidthHz, extrapolation } = coloration;
+  const extent = `${fixed(excerptS, 2)} s, with ringing up to ${fixed(bandwidthHz / 1000, 1)} kHz`;
+  const rating = `${shown(predictedRating, 0)} of 100, from ${extent}`;
+  return colorationText(coloration, rating, [extrapolationNote(extrapolation)]);
+}
+
 export function measuresText(network: Network, measures: NetworkMeasures): string {
   const { spreadDb, mixingTimeS } = measures;
   const rows = [
@@ -48,6 +88,9 @@ export function measuresText(network: Network, measures: NetworkMeasures): strin
     ['Echo density', densitySummary(measures)],
     ['Mixing time', mixingTimeS === null ? 'not within 5 s' : `${mixingTimeS.toFixed(3)} s`],
     ['Operations', `${measures.operationsPerSample} a sample, with attenuation filters`],
+    ['Delay memory', `${measures.delayMemorySamples} samples`],
   ];
-  return rows.map(([label, value]) => `${label.padEnd(14)}${value}\n`).join('');
+  const [decaying, lossless] = [measures.predictedRating, measures.predictedRatingLossless];
+  const rating = `${shown(decaying, 0)} of 100 with a T60 of 2 s, ${shown(lossless, 0)} lossless`;
+  return rowsText(rows) + colorationText(measures, rating, extrapolationNotes(measures));
 }

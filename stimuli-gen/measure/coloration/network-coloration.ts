@@ -1,0 +1,40 @@
+import { peakOf } from '../../audio/gain.ts';
+import { homogeneousResponse } from '../../network/attenuation.ts';
+import { networkLimits } from '../../network/limits.ts';
+import type { Network } from '../../network/network.ts';
+import { echoDensityOf, firstMixedTimeS } from '../echo-density.ts';
+import { delayMemorySamples } from '../operations.ts';
+import { colorationOf, decayingExcerptS, ratedT60, type Coloration } from './coloration.ts';
+
+const { maxDelaySamples } = networkLimits;
+const onsetShare = 0.001;
+const losslessExcerptS = 3;
+const latestMixingS = 4;
+
+function excerptOf(response: Float32Array, sampleRate: number, t60: number): Float32Array {
+  if (t60 === Infinity) {
+    const density = echoDensityOf(response.subarray(0, latestMixingS * sampleRate), sampleRate);
+    const start = Math.round((firstMixedTimeS(density) ?? latestMixingS) * sampleRate);
+    return response.subarray(start, start + losslessExcerptS * sampleRate);
+  }
+  const threshold = onsetShare * peakOf({ sampleRate, channels: [response] });
+  const onset = response.findIndex((sample) => Math.abs(sample) > threshold);
+  return response.subarray(onset, onset + decayingExcerptS * sampleRate);
+}
+
+/** How a lossless response would sound with a decay of `t60`. Null if its excerpt is silent. */
+export function prototypeColoration(response: Float32Array, sampleRate: number, t60: number) {
+  const excerpt = excerptOf(response, sampleRate, t60);
+  const sounds = excerpt.length >= sampleRate / 2 && excerpt.some((sample) => sample !== 0);
+  return sounds ? colorationOf(excerpt, sampleRate, t60) : null;
+}
+
+/** `Infinity` gives that of the lossless tail. Null if the network is silent there. */
+export function networkColoration(network: Network, t60 = ratedT60): Coloration | null {
+  const { sampleRate } = network;
+  const samples =
+    t60 === Infinity
+      ? (latestMixingS + losslessExcerptS) * sampleRate
+      : decayingExcerptS * sampleRate + Math.min(delayMemorySamples(network), maxDelaySamples);
+  return prototypeColoration(homogeneousResponse(network, Infinity, samples), sampleRate, t60);
+}

@@ -1,0 +1,128 @@
+import FFT from 'fft.js';
+import { mean, median } from 'simple-statistics';
+import type { Audio } from '../audio/audio.ts';
+import { resample } from '../audio/resample.ts';
+import { trimResponse } from './room/trim-response.ts';
+import {
+  decayingExcerptS,
+  loudnessWeights,
+  predictRating,
+  ratedSampleRate,
+} from './coloration/coloration.ts';
+import type { Coloration } from './coloration/coloration.ts';
+import { extrapolations } from './coloration/extrapolation.ts';
+import { bandSlopes, flatten, type BandSlope } from './flatten.ts';
+import { grain } from './coloration/grain.ts';
+import { lumpiness } from './coloration/lumpiness.ts';
+import { ringing } from './coloration/ringing.ts';
+
+/** The coloration of a decaying impulse response, and how much of the response it rests on. */
+export interface ResponseColoration extends Coloration {
+  readonly excerptS: number;
+  /** Ringing and lumpiness are taken below this, where the decay outlasts the noise. */
+  readonly bandwidthHz: number;
+  /** How it lies outside what listeners have rated. Empty if the prediction does not extrapolate. */
+  readonly extrapolation: readonly string[];
+}
+
+const directSoundS = 0.005;
+const middleHz = { low: 375, high: 3000 };
+const shortestExcerptS = 0.07;
+/** The end of the excerpt weighs little, so a band need not last quite to it. */
+const lastingShare = 0.9;
+const rumbleHz = 30;
+
+/**
+ * Silences rumble and the bands that have no decay, and keeps the lowest 1/`factor` of the spectrum
+ * at 1/`factor` of the rate. It cuts the spectrum, since a filter's slope would count as ringing.
+ */
+function keepBands(
+  samples: Float32Array,
+  sampleRate: number,
+  slopes: readonly BandSlope[],
+  factor: number,
+): Float32Array {
+  const size = 2 ** Math.ceil(Math.log2(samples.length));
+  const [padded, spectrum] = [new Float64Array(size), new Float64Array(2 * size)];
+  padded.set(samples);
+  new FFT(size).realTransform(spectrum, padded);
+  const inverse = new FFT(size / factor);
+  const [kept, signal] = [0, 0].map(() => new Float64Array(2 * inverse.size));
+  const place = (hz: number) =>
+    2 * Math.min(inverse.size / 2, Math.round((hz * size) / sampleRate));
+  for (const { lowHz, highHz } of slopes) {
+    const low = place(Math.max(rumbleHz, lowHz));
+    kept.set(spectrum.subarray(low, place(highHz)), low);
+  }
+  inverse.completeSpectrum(kept);
+  inverse.inverseTransform(signal, kept);
+  return new Float32Array(Math.floor(samples.length / factor)).map((_, n) => signal[2 * n]);
+}
+
+/** How far up the bands follow each other without a gap, and last through the excerpt. */
+function lastingHz(slopes: readonly BandSlope[], excerptS: number): number {
+  let reachedHz = middleHz.high;
+  for (const { lowHz, highHz, clearS } of slopes) {
+    if (lowHz === reachedHz && clearS >= lastingShare * excerptS) reachedHz = highHz;
+  }
+  return reachedHz;
+}
+
+function channelColoration(channel: Float32Array, sampleRate: number) {
+  const { response } = trimResponse({ sampleRate, channels: [channel] });
+  const tail = response.channels[0].subarray(Math.round(directSoundS * sampleRate));
+  if (tail.length < shortestExcerptS * sampleRate) return [];
+  const slopes = bandSlopes(tail, sampleRate);
+  const middle = slopes.filter(
+    (band) => band.lowHz >= middleHz.low && band.highHz <= middleHz.high,
+  );
+  if (middle.length < 2) return [];
+  const t60 = median(middle.map((band) => band.t60));
+  const clearS = median(middle.map((band) => band.clearS));
+  const excerptS = Math.min(decayingExcerptS, clearS, tail.length / sampleRate);
+  if (excerptS < shortestExcerptS) return [];
+
+  const flat = flatten(tail, sampleRate, slopes, Math.round(excerptS * sampleRate));
+  const factor =
+    2 ** Math.max(0, Math.ceil(Math.log2(sampleRate / 2 / lastingHz(slopes, excerptS))));
+  const [whole, low] = [1, factor].map((each) => keepBands(flat, sampleRate, slopes, each));
+  const lowRate = sampleRate / factor;
+  const lowWeights = loudnessWeights(low.length, t60, lowRate);
+  return {
+    ringing: ringing(low, lowWeights, lowRate),
+    // Grain is mostly in the first part, where the high bands are still clear of the noise.
+    grain: grain(whole, loudnessWeights(flat.length, t60, sampleRate), sampleRate),
+    lumpiness: lumpiness(low, lowWeights, lowRate),
+    t60,
+    excerptS,
+    bandwidthHz: lowRate / 2,
+  };
+}
+
+/**
+ * For the impulse response of any room or reverb, as the mean of its first two channels that
+ * sound, weighted by its own T60 in the middle bands. Null if too little of a decay stands clear of the noise.
+ */
+export function responseColoration(audio: Audio): ResponseColoration | null {
+  const sounding = audio.channels.filter((samples) => samples.some((sample) => sample !== 0));
+  if (sounding.length === 0) return null;
+  const { sampleRate, channels } = resample(
+    { sampleRate: audio.sampleRate, channels: sounding.slice(0, 2) },
+    Math.min(audio.sampleRate, ratedSampleRate),
+  );
+  const measured = channels.flatMap((channel) => channelColoration(channel, sampleRate));
+  if (measured.length === 0) return null;
+  const meanOf = (field: keyof (typeof measured)[0]) => mean(measured.map((each) => each[field]));
+  const terms = { ringing: meanOf('ringing'), grain: meanOf('grain') };
+  const coloration = {
+    ...terms,
+    lumpiness: meanOf('lumpiness'),
+    predictedRating: predictRating(terms),
+  };
+  return {
+    ...coloration,
+    extrapolation: extrapolations(coloration, { t60: meanOf('t60'), sampleRate }),
+    excerptS: meanOf('excerptS'),
+    bandwidthHz: Math.min(...measured.map(({ bandwidthHz }) => bandwidthHz)),
+  };
+}
