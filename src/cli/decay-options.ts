@@ -14,7 +14,7 @@ function parseT60(text: string): number | number[] {
 
 export function t60Option(): Option {
   const description =
-    'decay time: one, inf for lossless, or eight for the octaves from 63 Hz to 8 kHz';
+    'decay time: one, inf for lossless, or eight for the octaves from 63 Hz to 8 kHz (eleven with 12.5, 16 and 19 kHz)';
   return new Option('--t60 <seconds>', description).argParser(parseT60).conflicts('room');
 }
 

@@ -9,13 +9,28 @@ export interface FilterSection {
 }
 
 /** The paper's graphic equaliser (section 4.1). */
-export const sections: readonly FilterSection[] = [
+const octaveSections: readonly FilterSection[] = [
   { shape: 'lowShelf', hz: 46, q: Math.SQRT1_2 },
   ...bandCentresHz.map((hz) => ({ shape: 'peak' as const, hz, q: Math.sqrt(2.7) / 1.7 })),
   { shape: 'highShelf', hz: 11_360, q: Math.SQRT1_2 },
 ];
 
-/** A broadband gain, then a gain for each of `sections`, or for none if it is flat. */
+/** Then a section where air begins to make T60 fall steeply, and one for each band above 8 kHz. */
+const sections: readonly FilterSection[] = [
+  ...octaveSections,
+  { shape: 'peak', hz: 6000, q: 1.5 },
+  { shape: 'peak', hz: 12_500, q: 1.5 },
+  { shape: 'peak', hz: 16_000, q: 1.2 },
+  { shape: 'highShelf', hz: 18_000, q: 1 },
+];
+
+/** The sections that shape so many bands. */
+export function sectionsFor(bands: number): readonly FilterSection[] {
+  const highBands = bands - bandCentresHz.length;
+  return highBands > 0 ? sections.slice(0, octaveSections.length + 1 + highBands) : octaveSections;
+}
+
+/** A broadband gain, then a gain for each of the first so many sections, or none if it is flat. */
 export interface Equalizer {
   readonly gainDb: number;
   readonly sectionGainsDb: readonly number[];

@@ -5,5 +5,5 @@ export { decodeAudio } from './decode.ts';
 export { encodeWav } from './encode-wav.ts';
 export { amplify, peakOf } from './gain.ts';
 export { matchLoudness, measureLevel, type Level } from './loudness.ts';
-export { bandCentresHz, bandName } from './octave-bands.ts';
+export { allBandCentresHz, bandName } from './octave-bands.ts';
 export { resample, resampledLength } from './resample.ts';

@@ -2,15 +2,32 @@ import { bilinear, type Biquad } from './biquad.ts';
 
 export const bandCentresHz: readonly number[] = [63, 125, 250, 500, 1000, 2000, 4000, 8000];
 
-/** White noise gains 3 dB with each octave band. The levels have no particular reference. */
-export const whiteBandLevelsDb: readonly number[] = bandCentresHz.map((hz) => 10 * Math.log10(hz));
+/** Air makes the decay change too fast for one band in the top octave, so it is cut in three. */
+const highBandEdgesHz = new Map<number, readonly [number, number]>([
+  [12_500, [11_220, 14_130]],
+  [16_000, [14_130, 17_780]],
+  [19_000, [17_780, 20_000]],
+]);
+
+export const highBandCentresHz: readonly number[] = [...highBandEdgesHz.keys()];
+export const allBandCentresHz: readonly number[] = [...bandCentresHz, ...highBandCentresHz];
+
+function bandEdgesHz(centreHz: number): readonly [number, number] {
+  return highBandEdgesHz.get(centreHz) ?? [centreHz * Math.SQRT1_2, centreHz * Math.SQRT2];
+}
 
 export function bandwidthHz(centreHz: number): number {
-  return centreHz * Math.SQRT1_2;
+  const [low, high] = bandEdgesHz(centreHz);
+  return high - low;
+}
+
+/** The level in a band of white noise that has a power of 1 in each hertz. */
+export function whiteLevelDb(centreHz: number): number {
+  return 10 * Math.log10(bandwidthHz(centreHz));
 }
 
 export function bandFits(centreHz: number, sampleRate: number): boolean {
-  return centreHz * Math.SQRT2 < sampleRate / 2;
+  return bandEdgesHz(centreHz)[1] < sampleRate / 2;
 }
 
 const butterworthOrder = 4;
@@ -20,18 +37,18 @@ function warp(hz: number, centreHz: number, sampleRate: number): number {
 }
 
 function warpedEdges(centreHz: number, sampleRate: number): number[] {
-  return [Math.SQRT1_2, Math.SQRT2].map((ratio) => warp(centreHz * ratio, centreHz, sampleRate));
+  return bandEdgesHz(centreHz).map((hz) => warp(hz, centreHz, sampleRate));
 }
 
-/** The share of the power at `hz` that `octaveFilter` passes. */
-export function octaveResponse(centreHz: number, hz: number, sampleRate: number): number {
+/** The share of the power at `hz` that `bandFilter` passes. */
+export function bandResponse(centreHz: number, hz: number, sampleRate: number): number {
   const [low, high] = warpedEdges(centreHz, sampleRate);
   const warped = warp(hz, centreHz, sampleRate);
   return 1 / (1 + ((warped - (low * high) / warped) / (high - low)) ** (2 * butterworthOrder));
 }
 
-/** A Butterworth band-pass filter, 3 dB down half an octave to either side of its centre. */
-export function octaveFilter(centreHz: number, sampleRate: number): Biquad[] {
+/** A Butterworth band-pass filter, 3 dB down at the band's edges. */
+export function bandFilter(centreHz: number, sampleRate: number): Biquad[] {
   const [low, high] = warpedEdges(centreHz, sampleRate);
   const width = high - low;
   return Array.from({ length: butterworthOrder / 2 }).flatMap((_, index) => {
@@ -47,6 +64,11 @@ export function octaveFilter(centreHz: number, sampleRate: number): Biquad[] {
       return bilinear([0, width, 0], denominator, centreHz, sampleRate);
     });
   });
+}
+
+/** How long `bandFilter` holds up a sound in the middle of its band. */
+export function bandDelayS(centreHz: number): number {
+  return 1 / (Math.sin(Math.PI / (2 * butterworthOrder)) * Math.PI * bandwidthHz(centreHz));
 }
 
 /** "63 Hz" or "8 kHz". */

@@ -1,10 +1,9 @@
 import { sum } from 'simple-statistics';
-import { bandCentresHz } from '../audio/octave-bands.ts';
 import { attenuatedDelays, lossDb } from '../network/attenuation.ts';
 import type { Network } from '../network/network.ts';
 import type { Attenuation } from '../network/kernel/program.ts';
 import { frequencySweep } from './band-curve.ts';
-import { isBandDecay, type Decay } from './decay.ts';
+import { isBandDecay, type BandDecay, type Decay } from './decay.ts';
 import { flatEqualizer, gridOf, responseDb, type Equalizer } from '../audio/equalizer.ts';
 import { fitEqualizer } from './fit-equalizer.ts';
 import { beyond, designLossShape } from './loss-shape.ts';
@@ -18,13 +17,13 @@ const maxT60Ratio = 200;
 /** Makes the filter that gives a delay its share of the decay. It never amplifies. */
 export function attenuationDesigner(decay: Decay, sampleRate: number) {
   return isBandDecay(decay)
-    ? bandAttenuationDesigner(decay.t60, sampleRate)
+    ? bandAttenuationDesigner(decay, sampleRate)
     : (delaySamples: number) => flatEqualizer(lossDb(delaySamples, decay.t60, sampleRate));
 }
 
-function bandAttenuationDesigner(wanted: readonly number[], sampleRate: number) {
+function bandAttenuationDesigner({ t60: wanted, levelsDb }: BandDecay, sampleRate: number) {
   const t60s = wanted.map((t60) => Math.min(t60, maxT60Ratio * Math.min(...wanted)));
-  const { frequenciesHz, rates } = designLossShape(t60s, sampleRate);
+  const { frequenciesHz, rates } = designLossShape({ t60: t60s, levelsDb }, sampleRate);
   const grid = gridOf(frequenciesHz, sampleRate);
   const denseGrid = gridOf(frequencySweep(sampleRate, 64), sampleRate);
 
@@ -34,10 +33,10 @@ function bandAttenuationDesigner(wanted: readonly number[], sampleRate: number) 
     const residualsOf = (response: readonly number[]) =>
       response.map((db, point) => {
         const error = db / targetsDb[point] - 1;
-        const weight = point < bandCentresHz.length ? centreWeight : 1;
+        const weight = point < t60s.length ? centreWeight : 1;
         return weight * error - centreWeight * beyond(-error, 0.1);
       });
-    const fitted = fitEqualizer(grid, residualsOf, Math.max(...targetsDb));
+    const fitted = fitEqualizer(t60s.length, grid, residualsOf, Math.max(...targetsDb));
 
     // A fit promises nothing between its points, and a gain of 0 dB anywhere would never decay.
     const ceilingDb = lossDb(delaySamples, maxOvershoot * Math.max(...t60s), sampleRate);

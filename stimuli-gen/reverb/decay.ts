@@ -1,10 +1,10 @@
-import { bandCentresHz } from '../audio/octave-bands.ts';
+import { allBandCentresHz, bandCentresHz, bandFits } from '../audio/octave-bands.ts';
 import { InputError } from '../input-error.ts';
 import type { Network } from '../network/network.ts';
 
 /**
  * How a network dies away: in one T60 for all frequencies (`Infinity` is lossless), or in one for
- * each octave band from 63 Hz to 8 kHz. Times are in seconds.
+ * each octave band from 63 Hz to 8 kHz, optionally followed by the three bands above. Times are in seconds.
  */
 export type Decay = { readonly t60: number } | BandDecay;
 
@@ -23,12 +23,19 @@ export function isBandDecay(decay: Decay): decay is BandDecay {
   return typeof decay.t60 !== 'number';
 }
 
-const bandsWanted = `${bandCentresHz.length}, for the octave bands from 63 Hz to 8 kHz`;
+const bandCounts = [bandCentresHz.length, allBandCentresHz.length];
+const bandsWanted = `${bandCounts[0]} for the octave bands from 63 Hz to 8 kHz (${bandCounts[1]} with 12.5, 16 and 19 kHz)`;
+
+/** The decay without the bands that lie beyond the sample rate. */
+export function decayAtRate({ t60, levelsDb }: BandDecay, sampleRate: number): BandDecay {
+  const fits = (_: number, band: number) => bandFits(allBandCentresHz[band], sampleRate);
+  return { t60: t60.filter(fits), levelsDb: levelsDb?.filter(fits) };
+}
 
 /** `name` is what the caller knows the times as. */
 export function checkT60(t60: Decay['t60'], name = 't60'): void {
   const { min, max } = t60Limits;
-  if (typeof t60 !== 'number' && t60.length !== bandCentresHz.length) {
+  if (typeof t60 !== 'number' && !bandCounts.includes(t60.length)) {
     const cure = `Give one, with a point for its decimals, or ${bandsWanted}.`;
     throw new InputError(`${name} has ${t60.length} times. ${cure}`, ['t60']);
   }
@@ -39,13 +46,20 @@ export function checkT60(t60: Decay['t60'], name = 't60'): void {
 }
 
 export function checkDecay(decay: Decay, sampleRate: number): void {
+  // A program in plain JavaScript can pass anything.
+  if (typeof decay?.t60 !== 'number' && !Array.isArray(decay?.t60)) {
+    throw new InputError('the decay has no t60. Give an object, as in { t60: 2 }.', ['t60']);
+  }
   checkT60(decay.t60);
+  const { t60, levelsDb } = decay as BandDecay;
+  if (levelsDb && !isBandDecay(decay)) {
+    const cure = `Leave it out, or give a t60 for each band: ${bandsWanted}.`;
+    throw new InputError(`levelsDb has no effect with one t60. ${cure}`, ['levelsDb']);
+  }
   if (!isBandDecay(decay)) return;
-  const { levelsDb } = decay;
-  if (levelsDb && !(levelsDb.length === bandCentresHz.length && levelsDb.every(Number.isFinite))) {
-    throw new InputError(`levelsDb is not one number for each band. Give ${bandsWanted}.`, [
-      'levelsDb',
-    ]);
+  if (levelsDb && !(levelsDb.length === t60.length && levelsDb.every(Number.isFinite))) {
+    const cure = `Give ${t60.length}, like t60.`;
+    throw new InputError(`levelsDb is not one number for each band. ${cure}`, ['levelsDb']);
   }
   if (sampleRate < minBandSampleRate) {
     const cause = `sampleRate is ${sampleRate}, but a T60 for each band needs ${minBandSampleRate} or more.`;

@@ -2,8 +2,9 @@ import { Matrix, solve } from 'ml-matrix';
 import {
   responseDb,
   sectionResponseDb,
-  sections,
+  sectionsFor,
   type Equalizer,
+  type FilterSection,
   type FrequencyGrid,
 } from '../audio/equalizer.ts';
 
@@ -27,7 +28,11 @@ function dot(a: readonly number[], b: readonly number[]): number {
 }
 
 /** For each gain, how the response changes when that gain is nudged. */
-function nudges({ sectionGainsDb }: Equalizer, grid: FrequencyGrid): number[][] {
+function nudges(
+  sections: readonly FilterSection[],
+  { sectionGainsDb }: Equalizer,
+  grid: FrequencyGrid,
+): number[][] {
   const ofSections = sections.map((section, index) => {
     const before = sectionResponseDb(section, sectionGainsDb[index], grid);
     const after = sectionResponseDb(section, sectionGainsDb[index] + nudgeDb, grid);
@@ -41,10 +46,12 @@ function nudges({ sectionGainsDb }: Equalizer, grid: FrequencyGrid): number[][] 
  * changes its shape with its gain.
  */
 export function fitEqualizer(
+  bands: number,
   grid: FrequencyGrid,
   residualsOf: Residuals,
   startDb: number,
 ): Equalizer {
+  const sections = sectionsFor(bands);
   const evaluate = (gainsDb: readonly number[]) => {
     const equalizer = toEqualizer(gainsDb);
     const response = responseDb(equalizer, grid);
@@ -55,7 +62,7 @@ export function fitEqualizer(
   let damping = 1e-8;
   for (let iteration = 0; iteration < maxIterations && best.cost > 1e-12; iteration++) {
     const { equalizer, response, residuals, cost } = best;
-    const jacobian = nudges(equalizer, grid).map((change) =>
+    const jacobian = nudges(sections, equalizer, grid).map((change) =>
       residualsOf(response.map((db, point) => db + change[point])).map(
         (residual, index) => (residual - residuals[index]) / nudgeDb,
       ),

@@ -1,5 +1,6 @@
-import { bandCentresHz, octaveResponse } from '../audio/octave-bands.ts';
-import { betweenBands, frequencySweep } from './band-curve.ts';
+import { bandResponse, whiteLevelDb } from '../audio/octave-bands.ts';
+import { betweenBands, centresOf, fitFrequencies, isHighBand } from './band-curve.ts';
+import type { BandDecay } from './decay.ts';
 import { gridOf, responseDb } from '../audio/equalizer.ts';
 import { fitEqualizer } from './fit-equalizer.ts';
 
@@ -10,7 +11,6 @@ interface LossShape {
   readonly rates: readonly number[];
 }
 
-const bands = bandCentresHz.length;
 /** How far a band centre may give way to the rest of its band. */
 const centreSlack = 0.025;
 const measuredSlack = 0.04;
@@ -45,15 +45,22 @@ function measuredRate(weights: readonly number[], rates: readonly number[], t60:
  * by its slowest part, so where T60 falls steeply, a straight line through the centres measures
  * 20% too long. All errors are relative, as errors in T60 are heard.
  */
-export function designLossShape(t60s: readonly number[], sampleRate: number): LossShape {
-  const sweep = frequencySweep(sampleRate, 8);
-  const frequenciesHz = [...bandCentresHz, ...sweep];
+export function designLossShape({ t60: t60s, levelsDb }: BandDecay, sampleRate: number): LossShape {
+  const [bands, centresHz] = [t60s.length, centresOf(t60s)];
+  const frequenciesHz = fitFrequencies(t60s, sampleRate, 8);
+  const sweep = frequenciesHz.slice(bands);
+  const widthHz = (point: number) => (sweep[point + 1] ?? sweep[point]) - (sweep[point - 1] ?? 0);
   const logT60s = t60s.map(Math.log);
   const targets = frequenciesHz.map((hz) => Math.exp(-betweenBands(logT60s, hz)));
-  const bandWeights = bandCentresHz.map((centreHz) =>
+  // A room's level falls steeply above 8 kHz, which favours the slow, lower part of each band.
+  const densitiesDb = centresHz.map((hz, band) =>
+    levelsDb && isHighBand(bands - 1) ? levelsDb[band] - whiteLevelDb(hz) : 0,
+  );
+  const densityAt = (hz: number) => 10 ** (betweenBands(densitiesDb, hz) / 10);
+  const bandWeights = centresHz.map((centreHz) =>
     sweep
-      .map((hz) => octaveResponse(centreHz, hz, sampleRate))
-      .map((power, point) => (power > 1e-5 ? power * sweep[point] : 0)),
+      .map((hz) => bandResponse(centreHz, hz, sampleRate))
+      .map((power, point) => (power > 1e-5 ? power * widthHz(point) * densityAt(sweep[point]) : 0)),
   );
 
   const residualsOf = (response: readonly number[]) => {
@@ -63,7 +70,7 @@ export function designLossShape(t60s: readonly number[], sampleRate: number): Lo
     const measured = bandWeights.map((weights, band) =>
       Math.log(measuredRate(weights, rates.slice(bands), t60s[band]) * t60s[band]),
     );
-    const allowedDip = (hz: number) => (hz > bandCentresHz[bands - 1] ? dipAbove : dipBetween);
+    const allowedDip = (hz: number) => (hz > centresHz[bands - 1] ? dipAbove : dipBetween);
     return [
       ...atCentres.map((error) => 3 * error),
       ...atCentres.map((error) => 400 * beyond(Math.abs(error), centreSlack)),
@@ -76,7 +83,7 @@ export function designLossShape(t60s: readonly number[], sampleRate: number): Lo
     ];
   };
   const grid = gridOf(frequenciesHz, sampleRate);
-  const fitted = fitEqualizer(grid, residualsOf, unitLossDb / Math.max(...t60s));
+  const fitted = fitEqualizer(bands, grid, residualsOf, unitLossDb / Math.max(...t60s));
   const slowest = 0.8 / Math.max(...t60s);
   const rates = responseDb(fitted, grid).map((db) => Math.max(slowest, db / unitLossDb));
   return { frequenciesHz, rates };

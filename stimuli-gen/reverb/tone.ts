@@ -1,9 +1,9 @@
-import { mean } from 'simple-statistics';
+import { mean, sum } from 'simple-statistics';
 import type { Audio } from '../audio/audio.ts';
-import { bandCentresHz, whiteBandLevelsDb } from '../audio/octave-bands.ts';
+import { bandCentresHz, whiteLevelDb } from '../audio/octave-bands.ts';
 import { bandEnvelope } from '../measure/room/measure-bands.ts';
 import { powerDb } from '../measure/room/envelope.ts';
-import { betweenBands, fillGaps, frequencySweep } from './band-curve.ts';
+import { betweenBands, centresOf, fillGaps, fitFrequencies, isHighBand } from './band-curve.ts';
 import type { BandDecay } from './decay.ts';
 import { equalize, flatEqualizer, gridOf, type Equalizer } from '../audio/equalizer.ts';
 import { fitEqualizer } from './fit-equalizer.ts';
@@ -19,17 +19,26 @@ const centreWeight = 10;
 const maxDepartureDb = 24;
 
 function fitGains(gainsDb: number[], sampleRate: number): Equalizer {
-  const frequenciesHz = [...bandCentresHz, ...frequencySweep(sampleRate, 6)];
+  const frequenciesHz = fitFrequencies(gainsDb, sampleRate, 6);
   const targetsDb = frequenciesHz.map((hz) => betweenBands(gainsDb, hz));
   const weight = (point: number) => (point < gainsDb.length ? centreWeight : 1);
   const residualsOf = (response: readonly number[]) =>
     response.map((db, point) => weight(point) * (db - targetsDb[point]));
-  return fitEqualizer(gridOf(frequenciesHz, sampleRate), residualsOf, mean(gainsDb));
+  return fitEqualizer(
+    gainsDb.length,
+    gridOf(frequenciesHz, sampleRate),
+    residualsOf,
+    mean(gainsDb),
+  );
 }
 
+/** Recordings are often cut off towards 20 kHz, so the bands above the octaves may lie far lower. */
 function limitDepartures(gainsDb: number[]): number[] {
-  const [lowest, highest] = [mean(gainsDb) - maxDepartureDb, mean(gainsDb) + maxDepartureDb];
-  return gainsDb.map((db) => Math.min(highest, Math.max(lowest, db)));
+  const middleDb = mean(gainsDb.slice(0, bandCentresHz.length));
+  return gainsDb.map((db, band) => {
+    const lowestDb = middleDb - (isHighBand(band) ? 2 : 1) * maxDepartureDb;
+    return Math.min(middleDb + maxDepartureDb, Math.max(lowestDb, db));
+  });
 }
 
 function shortfallsDb(bands: readonly BandLevel[], wantedDb: readonly number[]): number[] {
@@ -52,10 +61,11 @@ export function designTone<Band extends BandLevel>(
   const { sampleRate, channels } = response;
   let tone = flatEqualizer(0);
   let bands = measure(response);
+  const whiteBandLevelsDb = centresOf(bands).map(whiteLevelDb);
   const whiteOffsetDb = mean(shortfallsDb(bands, whiteBandLevelsDb));
   const targetLevelsDb = levelsDb ?? whiteBandLevelsDb.map((db) => db - whiteOffsetDb);
 
-  let gainsDb = bandCentresHz.map(() => 0);
+  let gainsDb = bands.map(() => 0);
   for (let round = 0; round < maxRounds; round++) {
     const missingDb = shortfallsDb(bands, targetLevelsDb);
     if (missingDb.every((db) => Math.abs(db) < closeEnoughDb)) break;
@@ -66,11 +76,15 @@ export function designTone<Band extends BandLevel>(
   return { tone, targetLevelsDb, bands };
 }
 
-/** The initial level of a decay with this T60 that has as much energy in the band as the response. */
-export function levelByEnergyDb(response: Audio, hz: number, t60: number): number {
+/** A band's energy from `fromS` on, in dB relative to one second at full scale. */
+export function bandEnergyDb(response: Audio, hz: number, fromS = 0): number {
   const { powers, frameS } = bandEnvelope(response, hz);
-  const energy = frameS * powers.reduce((sum, power) => sum + power, 0);
-  return powerDb((energy * Math.log(1e6)) / t60);
+  return powerDb(frameS * sum([...powers.subarray(Math.round(fromS / frameS))]));
+}
+
+/** The initial level of a decay with this T60 that has so much energy left at `fromS`. */
+export function levelOfEnergyDb(energyDb: number, t60: number, fromS = 0): number {
+  return energyDb + powerDb(Math.log(1e6) / t60) + (60 * fromS) / t60;
 }
 
 /**
@@ -79,7 +93,9 @@ export function levelByEnergyDb(response: Audio, hz: number, t60: number): numbe
  */
 export function withBandEnergies(response: Float32Array, decay: BandDecay, sampleRate: number) {
   const measure = (audio: Audio) =>
-    bandCentresHz.map((hz, band) => ({ levelDb: levelByEnergyDb(audio, hz, decay.t60[band]) }));
+    centresOf(decay.t60).map((hz, band) => ({
+      levelDb: levelOfEnergyDb(bandEnergyDb(audio, hz), decay.t60[band]),
+    }));
   const { tone } = designTone({ sampleRate, channels: [response] }, measure, decay.levelsDb);
   return equalize(response, tone, sampleRate);
 }

@@ -12,7 +12,8 @@ import { roomDecay } from '../../stimuli-gen/reverb/room-decay.ts';
 import { parseNetwork } from '../../stimuli-gen/network/network-file.ts';
 import { reverberate } from '../../stimuli-gen/network/kernel/reverberate.ts';
 import { referenceData, testWithReferenceData } from '../support/folders.js';
-import { denseNetwork, energyOf, paperHall } from '../support/reverbs.js';
+import { airyRoom, denseNetwork, energyOf, paperHall } from '../support/reverbs.js';
+import { meterBand } from './meter.js';
 
 /** The gain in dB of the very coefficients that are rendered with, not of the design's model. */
 function gainOf(equalizer, sampleRate) {
@@ -68,12 +69,54 @@ testWithReferenceData("the authors' networks match a measured hall", async () =>
   }
 });
 
+function expectTopOctave(network, room, noiseS) {
+  const reverb = designReverb(network, roomDecay(measureRoom(room)).decay);
+  const response = { sampleRate: 48_000, channels: [reverberate(reverb, 48_000)] };
+  const [wanted, found] = [
+    meterBand(room, [11_200, 20_000], noiseS),
+    meterBand(response, [11_200, 20_000]),
+  ];
+  expect(Math.abs(found.t30 / wanted.t30 - 1)).toBeLessThan(0.15);
+  expect(Math.abs(found.lateDb - wanted.lateDb)).toBeLessThan(3);
+}
+
+test.each(['orthogonal', 'scattering'])(
+  "%s feedback follows the air's absorption up to 20 kHz, within 15 percent and 3 dB by another meter",
+  (type) => expectTopOctave(denseNetwork(type), airyRoom()),
+);
+
+testWithReferenceData('the top octave of real rooms is matched as well', async () => {
+  const network = parseNetwork(
+    JSON.parse(readFileSync(referenceData('networks', 'listening-n6.json'), 'utf8')),
+  );
+  for (const [name, noiseS] of [
+    ['living_room_1', [0.3, 0.8]],
+    ['medium_hall', [0.9, 1.2]],
+    ['meetingroom_to_hallway_290cm', [0.5, 1.3]],
+  ]) {
+    expectTopOctave(
+      network,
+      await decodeAudio(readFileSync(referenceData('rooms', `${name}.wav`))),
+      noiseS,
+    );
+  }
+});
+
+test('a network at 32 kHz is matched in the bands that it has', () => {
+  const network = denseNetwork('orthogonal', undefined, 32_000);
+  const { match } = designReverb(network, roomDecay(measureRoom(airyRoom())).decay);
+  expect(match.at(-1).hz).toBe(12_500);
+  expect(matchWarnings(match)).toEqual([]);
+});
+
 test('no attenuation filter reaches 0 dB at any frequency, whatever its target', () => {
   const t60 = fc.oneof(
     fc.constantFrom(0.1, 20),
     fc.integer({ min: 0, max: 1000 }).map((step) => 0.1 * 200 ** (step / 1000)),
   );
-  const targets = fc.array(t60, { minLength: 8, maxLength: 8 });
+  const targets = fc
+    .constantFrom(8, 11)
+    .chain((bands) => fc.array(t60, { minLength: bands, maxLength: bands }));
   const rates = fc.constantFrom(44_100, 48_000, 88_200, 96_000);
   const delays = fc.tuple(fc.integer({ min: 1, max: 500 }), fc.integer({ min: 500, max: 20_000 }));
   const property = fc.property(targets, rates, delays, (t60, sampleRate, lengths) => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { linearRegression, sum } from 'simple-statistics';
 import { expect, test } from 'vitest';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { measureRoom } from '../../stimuli-gen/measure/room/measure-room.ts';
@@ -60,6 +61,55 @@ test('a DC offset, a silent channel, a faded end and zeros after it do not chang
   );
 });
 
+const cosineFade = (from, to) => (x, t) =>
+  x * Math.cos((Math.PI / 2) * Math.min(1, Math.max(0, (t - from) / (to - from)))) ** 2;
+
+test.each([
+  ['faded over its last second', cosineFade(2, 3)],
+  ['faded over all its noise', (x, t) => x * Math.min(1, (3 - t) / 2)],
+  ['faded exponentially', (x, t) => x * Math.min(1, 1000 ** (1.5 - t))],
+  ['gated down to dither', (x, t) => (t < 1.1 ? x : x / 100)],
+  ['passed through an expander', (x, t) => (t < 1.4 ? x : x / 10)],
+  ['denoised', (x, t) => x * Math.max(0.03, 1 / Math.hypot(1, 0.01 * 1000 ** t))],
+  ['faded and normalised', (x, t) => 1.3 * cosineFade(1.5, 3)(x, t)],
+])('a noisy response that was %s keeps its T60 in every band', (_, edit) => {
+  const [samples] = syntheticRoom({ seconds: 3, noise: noiseAt(-40) }).channels;
+  const { bands, highBands } = measureRoom(mono(samples.map((x, n) => edit(x, n / 48_000))));
+  expectT60s(bands, 1, 0.2);
+  expectT60s([...bands.slice(3), ...highBands], 1, 0.06);
+});
+
+test('a response that was trimmed and faded in mid-decay is not credited with the depth of the fade', () => {
+  const [samples] = syntheticRoom({ slopes: [[2, 0.2]], seconds: 1.1 }).channels;
+  const { bands } = measureRoom(mono(samples.map((x, n) => cosineFade(0.8, 1.1)(x, n / 48_000))));
+  expectT60s(bands.slice(3), 2, 0.1);
+  expect(
+    bands.slice(3).map(({ t60From, t30, reliable }) => [t60From !== 'T30', t30, reliable]),
+  ).toEqual(Array(5).fill([true, null, false]));
+});
+
+test('EDT, T20, T30 and C50 of a room with a knee are those of its exact decay curve', () => {
+  const slopes = [
+    [0.4, 0.2],
+    [2, 0.02],
+  ];
+  const energyAfter = (t) =>
+    sum(slopes.map(([t60, start]) => start ** 2 * t60 * 1e-6 ** (t / t60)));
+  const curve = Array.from({ length: 3000 }, (_, ms) => [
+    ms / 1000,
+    10 * Math.log10(energyAfter(ms / 1000) / energyAfter(0)),
+  ]);
+  const time = (from, to) =>
+    -60 / linearRegression(curve.filter(([, db]) => db <= -from && db >= -to)).m;
+
+  const band = measureRoom(syntheticRoom({ slopes, seconds: 3 })).bands[7];
+  expect(band).toMatchObject({ t60From: 'T30', t60: band.t30 });
+  expect(band.edt / time(0, 10)).toBeCloseTo(1, 1);
+  expect(band.t20 / time(5, 25)).toBeCloseTo(1, 1);
+  expect(band.t30 / time(5, 35)).toBeCloseTo(1, 1);
+  expect(band.c50Db).toBeCloseTo(10 * Math.log10(energyAfter(0) / energyAfter(0.05) - 1), 0);
+});
+
 test('a band with little range above the noise, or cut short, is called unreliable', () => {
   for (const settings of [{ noise: noiseAt(-26) }, { slopes: [[4, 0.2]] }]) {
     const { bands } = measureRoom(syntheticRoom(settings));
@@ -90,7 +140,10 @@ test('a band beyond the sample rate has no value, and matching borrows its neigh
   expect(room.bands[7]).toMatchObject({ t60: null, reliable: false });
   const { decay, warnings } = roomDecay(room);
   expect(decay.t60[7]).toBe(room.bands[6].t60);
-  expect(warnings).toEqual([expect.stringMatching(/^8 kHz: the sample rate is too low/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^8 kHz: the sample rate is too low/),
+    expect.stringMatching(/^12.5 kHz: .* 12 dB lower/),
+  ]);
 });
 
 const burst = syntheticRoom({ slopes: [[0.5, 0.2]], seconds: 0.6 }).channels[0];
@@ -156,7 +209,7 @@ testWithReferenceData('real rooms measure as others have measured them', async (
 test('measure prints a row for each band, and --report draws each decay', async () => {
   const path = folderWith({ 'room.wav': syntheticRoom() });
   const { stdout } = await colorless(['measure', path('room.wav'), '--report', path('report')]);
-  expect(stdout.trim().split('\n')).toHaveLength(9);
-  expect(stdout).toMatch(/^ 8 kHz +(0\.99|1\.0[01]) /m);
-  expect(readFileSync(path('report', 'report.html'), 'utf8').match(/<svg/g)).toHaveLength(10);
+  expect(stdout.trim().split('\n')).toHaveLength(12);
+  expect(stdout).toMatch(/^ +8 kHz +(0\.99|1\.0[01]) +whole slope /m);
+  expect(readFileSync(path('report', 'report.html'), 'utf8').match(/<svg/g)).toHaveLength(13);
 });

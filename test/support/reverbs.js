@@ -61,6 +61,29 @@ export function syntheticRoom({
   return { sampleRate, channels: Array.from({ length: channels }, channel) };
 }
 
+/** Decaying sines, 4 Hz apart, whose T60 falls from 1 s to 0.2 s at 20 kHz, as air makes it. */
+export function airyRoom() {
+  const random = createRandom(1, 'air');
+  const samples = new Float64Array(48_000);
+  for (let start = 20; start < 22_000; start += 4) {
+    const hz = start + 4 * random.uniform();
+    const [angle, radius] = [(Math.PI * hz) / 24_000, 1000 ** (-(1 + (hz / 10_000) ** 2) / 48_000)];
+    const [phase, a1, a2] = [
+      2 * Math.PI * random.uniform(),
+      2 * radius * Math.cos(angle),
+      radius ** 2,
+    ];
+    let [before, now] = [Math.sin(phase - angle) / radius, Math.sin(phase)];
+    for (let n = 0; n < samples.length; n++) {
+      samples[n] += now / 500;
+      const next = a1 * now - a2 * before;
+      before = now;
+      now = next;
+    }
+  }
+  return { sampleRate: 48_000, channels: [Float32Array.from(samples)] };
+}
+
 /** Writes networks (.json), audio (.wav) and text into a new folder, and gives paths in it. */
 export function folderWith(files = {}) {
   const folder = scratchFolder();

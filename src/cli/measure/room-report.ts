@@ -12,8 +12,8 @@ import { roomTable } from './room-table.ts';
 const windowsPerT60 = 80;
 
 /** Each band's envelope under its fitted slope, so that a poor fit shows. */
-function decayFigures({ bands }: Room, response: Audio) {
-  return bands.flatMap(({ hz, t60, levelDb, warning }) => {
+function decayFigures({ bands, highBands }: Room, response: Audio) {
+  return [...bands, ...highBands].flatMap(({ hz, t60, levelDb, warning }) => {
     if (t60 === null || levelDb === null) return [];
     const { powers, frameS } = bandEnvelope(response, hz);
     const shownFrames = powers.subarray(0, Math.ceil((2 * t60) / frameS));
@@ -45,24 +45,31 @@ function decayFigures({ bands }: Room, response: Audio) {
 }
 
 export function roomReport(room: Room, audio: Audio, name: string): string {
+  const bands = [...room.bands, ...room.highBands];
   const series = (key: 't60' | 'levelDb') => [
-    { style: 'line-and-points', points: bandPoints(room.bands.map((band) => band[key])) } as const,
+    { style: 'line-and-points', points: bandPoints(bands.map((band) => band[key])) } as const,
   ];
   const overview = [
-    { svg: t60Chart(series('t60')), caption: 'Reverberation time of each octave band.' },
+    {
+      svg: t60Chart(series('t60')),
+      caption:
+        'Reverberation time of each band: octaves up to 8 kHz, and three narrower bands above.',
+    },
     {
       svg: levelChart(series('levelDb')),
-      caption: 'Level of each band at the start of its decay. White noise rises by 3 dB a band.',
+      caption:
+        'Level of each band at the start of its decay. White noise rises by 3 dB an octave band.',
     },
     {
       ...roomTable(room),
-      caption: 'The range is how far a band falls before noise or the end of the file hides it.',
+      caption:
+        'Decay times are in seconds. The range is how far a band falls before noise, a fade or the end of the file hides it.',
     },
   ];
   return figurePage({
     title: `Room report: ${name}`,
     sections: [
-      { heading: 'Octave bands', blocks: overview },
+      { heading: 'Bands', blocks: overview },
       { heading: 'Decays', blocks: decayFigures(room, trimResponse(audio).response) },
     ],
   });

@@ -57,7 +57,7 @@ export function matchReport(
         { ...measured, points: column('measuredT60') },
       ]),
       caption:
-        'Reverberation time. The designed curve is what the attenuation filters give at each frequency; the measured points are whole octave bands.',
+        'Reverberation time. The designed curve is what the attenuation filters give at each frequency; the measured points are whole bands.',
     },
     {
       svg: levelChart([
@@ -65,7 +65,7 @@ export function matchReport(
         { ...measured, points: column('measuredLevelDb') },
       ]),
       caption:
-        'Level of each octave band at the start of its decay, which the tone filter sets. White noise rises by 3 dB a band.',
+        'Level of each band at the start of its decay, which the tone filter sets. White noise rises by 3 dB an octave band.',
     },
   ];
   const table = {

@@ -1,15 +1,17 @@
 import { lineChart, type ChartAxis, type ChartSeries } from '../../../analysis/report/index.ts';
-import { bandCentresHz } from '../../../stimuli-gen/audio/index.ts';
+import { allBandCentresHz } from '../../../stimuli-gen/audio/index.ts';
 
-export const chartRangeHz = [40, 16_000] as const;
+export const chartRangeHz = [40, 22_000] as const;
 
-/** One value for each octave band; a missing one leaves a gap. */
+const octavesHz = [63, 125, 250, 500, 1000, 2000, 4000, 8000, 16_000];
+
+/** One value for each band; a missing one leaves a gap. */
 export function bandPoints(values: readonly (number | null)[]): ChartSeries['points'] {
-  return values.map((value, band) => [bandCentresHz[band], value ?? NaN]);
+  return values.map((value, band) => [allBandCentresHz[band], value ?? NaN]);
 }
 
 function bandChart(y: ChartAxis, series: readonly ChartSeries[]): string {
-  const x = { label: 'Frequency (Hz)', log: true, domain: chartRangeHz, ticks: bandCentresHz };
+  const x = { label: 'Frequency (Hz)', log: true, domain: chartRangeHz, ticks: octavesHz };
   return lineChart({ title: y.label, x, y, series });
 }
 

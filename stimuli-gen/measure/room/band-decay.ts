@@ -1,4 +1,4 @@
-import { bandwidthHz } from '../../audio/octave-bands.ts';
+import { bandDelayS, bandwidthHz } from '../../audio/octave-bands.ts';
 import { decayCurve } from './decay-curve.ts';
 import { fallingLine, powerDb, type Envelope, type Slope } from './envelope.ts';
 
@@ -6,9 +6,22 @@ export interface Band {
   readonly hz: number;
   /** In seconds; null where the band holds no decay, like the level and the range. */
   readonly t60: number | null;
+  /**
+   * Which part of the energy decay curve gave `t60`: −5 to −35 dB, all of it down to −60 dB at
+   * most, or from −5 dB to an end that comes before −35 dB.
+   */
+  readonly t60From: 'T30' | 'whole slope' | 'short slope' | null;
+  /** The decay times of ISO 3382, in seconds; null where the curve does not reach far enough. */
+  readonly edt: number | null;
+  readonly t20: number | null;
+  readonly t30: number | null;
+  /** Clarity: the energy of the first 50 ms over that of the rest. */
+  readonly c50Db: number | null;
+  /** That rest, without the noise, in dB relative to one second at full scale. */
+  readonly lateEnergyDb: number | null;
   /** The band's mean square where the fitted decay starts, in dB relative to full scale. */
   readonly levelDb: number | null;
-  /** How far the decay falls before noise or the end of the file hides it. */
+  /** How far the decay falls before noise, a fade or the end of the file hides it. */
   readonly rangeDb: number | null;
   readonly reliable: boolean;
   /** The T60 of the decay's first and later part, where one slope does not describe it. */
@@ -17,6 +30,8 @@ export interface Band {
   readonly warning: string | null;
 }
 
+/** Where early sound ends and late sound begins, for C50. */
+export const lateS = 0.05;
 /** ISO 3382 wants 35 dB for T20, and a decay well longer than the band filter's own. */
 const reliableRangeDb = 35;
 const reliableBandwidthTimeProduct = 16;
@@ -25,7 +40,9 @@ const t30EndDb = 35;
 const twoSlopeRatio = 1.3;
 
 export function noDecay(hz: number, warning: string): Band {
-  return { hz, t60: null, levelDb: null, rangeDb: null, reliable: false, twoSlopes: null, warning };
+  const times = { t60: null, t60From: null, edt: null, t20: null, t30: null };
+  const levels = { c50Db: null, lateEnergyDb: null, levelDb: null, rangeDb: null };
+  return { hz, ...times, ...levels, reliable: false, twoSlopes: null, warning };
 }
 
 /** The relative standard deviation of a T60 that is read from `spanDb` of decaying noise. */
@@ -40,11 +57,18 @@ export function outlastsFilter(hz: number, t60: number): boolean {
 function doubtAbout(hz: number, t60: number, rangeDb: number): string | null {
   if (rangeDb < reliableRangeDb) {
     const fall = Math.floor(rangeDb);
-    return `unreliable: it falls only ${fall} dB before noise or the end of the file; ${reliableRangeDb} dB are needed`;
+    return `unreliable: it falls only ${fall} dB before noise, a fade or the end of the file; ${reliableRangeDb} dB are needed`;
   }
   return outlastsFilter(hz, t60)
     ? null
     : 'unreliable: the decay is too short to measure in so narrow a band';
+}
+
+function clarity(levelsDb: readonly number[], hz: number, frameS: number) {
+  const lateDb = levelsDb.at(Math.round((lateS + bandDelayS(hz)) / frameS));
+  if (lateDb === undefined) return { c50Db: null, lateEnergyDb: null };
+  const c50Db = powerDb(10 ** ((levelsDb[0] - lateDb) / 10) - 1);
+  return { c50Db, lateEnergyDb: lateDb + powerDb(frameS) };
 }
 
 /** Fits one slope to a band's energy decay curve. */
@@ -86,5 +110,23 @@ export function measureBand(hz: number, envelope: Envelope): Band {
     twoSlopes &&
     `two slopes: ${twoSlopes.earlyT60.toFixed(2)} s at first, then ${twoSlopes.lateT60.toFixed(2)} s`;
   const warning = [doubt, bend].filter(Boolean).join('; ') || null;
-  return { hz, t60, levelDb, rangeDb, reliable: !doubt, twoSlopes, warning };
+  const decayTime = (fromDb: number, toDb: number) => {
+    const line = depthDb >= toDb && fit(fromDb, toDb);
+    return line ? t60Of(line) : null;
+  };
+  return {
+    hz,
+    t60,
+    t60From: slope === whole ? 'whole slope' : depthDb >= t30EndDb ? 'T30' : 'short slope',
+    // The first 0.1 dB holds the time that the band's filter takes to respond.
+    edt: decayTime(0.1, 10),
+    t20: decayTime(5, 25),
+    t30: decayTime(5, t30EndDb),
+    ...clarity(levelsDb, hz, envelope.frameS),
+    levelDb,
+    rangeDb,
+    reliable: !doubt,
+    twoSlopes,
+    warning,
+  };
 }

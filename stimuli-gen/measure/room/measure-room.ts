@@ -1,15 +1,23 @@
 import type { Audio } from '../../audio/audio.ts';
 import { peakOf } from '../../audio/gain.ts';
+import { allBandCentresHz, bandCentresHz, highBandCentresHz } from '../../audio/octave-bands.ts';
 import { InputError } from '../../input-error.ts';
 import { outlastsFilter, type Band } from './band-decay.ts';
 import { framePowers, powerDb } from './envelope.ts';
-import { measureBands } from './measure-bands.ts';
+import { withoutFades } from './fade.ts';
+import { bandEnvelopes, measureEnvelopes } from './measure-bands.ts';
 import { trimResponse } from './trim-response.ts';
 
-export interface Room {
+export interface RoomBands {
+  /** The octaves from 63 Hz to 8 kHz. */
+  readonly bands: readonly Band[];
+  /** Three narrower bands, from there up to 20 kHz. */
+  readonly highBands: readonly Band[];
+}
+
+export interface Room extends RoomBands {
   /** The silence before the response. */
   readonly onsetS: number;
-  readonly bands: readonly Band[];
 }
 
 const minResponseS = 0.03;
@@ -43,7 +51,16 @@ function swellTimeS({ sampleRate, channels }: Audio): number | undefined {
   return swell < 0 ? undefined : swell * swellWindowS;
 }
 
-/** T60 and initial level in each octave band of an impulse response. Channels are averaged. */
+/** The bands of a recorded response that starts at once. */
+export function measureRecorded(response: Audio): RoomBands {
+  const envelopes = withoutFades(bandEnvelopes(response, allBandCentresHz));
+  return {
+    bands: measureEnvelopes(envelopes, bandCentresHz),
+    highBands: measureEnvelopes(envelopes, highBandCentresHz),
+  };
+}
+
+/** T60 and initial level in each band of an impulse response. Channels are averaged. */
 export function measureRoom(audio: Audio): Room {
   if (peakOf(audio) === 0) throw new InputError('this is silence. Give an impulse response.');
   const { response, onsetS } = trimResponse(audio);
@@ -55,7 +72,7 @@ export function measureRoom(audio: Audio): Room {
     throw refusal(`it grows loud again at ${(onsetS + swellS).toFixed(1)} s`);
   }
 
-  const bands = measureBands(response);
+  const { bands, highBands } = measureRecorded(response);
   if (bands.filter(({ t60 }) => t60 !== null).length < minBands) {
     throw refusal('it does not die away in most octave bands');
   }
@@ -70,5 +87,5 @@ export function measureRoom(audio: Audio): Room {
   if (levels.filter((db) => db > powerDb(peakOf(response) ** 2)).length > 1) {
     throw refusal('it holds its level and then stops');
   }
-  return { onsetS, bands };
+  return { onsetS, bands, highBands };
 }

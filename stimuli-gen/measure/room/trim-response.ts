@@ -7,6 +7,13 @@ const onsetDb = -20;
 /** Noise is told from the onset by lying below this many times its own RMS. */
 const noiseCrestFactor = 6;
 
+/** The sample at which a response without noise starts. */
+export function onsetOf(samples: Float32Array): number {
+  const threshold =
+    samples.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0) * gainOfDb(onsetDb);
+  return samples.findIndex((value) => Math.abs(value) >= threshold);
+}
+
 /** Where the last sound ends: zeros after it would pass for a noise floor. */
 function soundEnd({ channels }: Audio): number {
   return Math.max(...channels.map((samples) => samples.findLastIndex((value) => value !== 0) + 1));

@@ -1,5 +1,5 @@
 import { gainOfDb } from '../../audio/gain.ts';
-import { sections, type Equalizer } from '../../audio/equalizer.ts';
+import { sectionsFor, type Equalizer } from '../../audio/equalizer.ts';
 import type { Reverb } from '../reverb.ts';
 import { feedbackCascade } from '../../network/feedback/index.ts';
 
@@ -23,7 +23,8 @@ function filter({ gainDb, sectionGainsDb }: Equalizer): string {
     : broadband;
 }
 
-function equalizerDefinition(): string {
+function equalizerDefinition(bands: number): string {
+  const sections = sectionsFor(bands);
   const series = sections.map(
     ({ shape, hz, q }, index) => `${stateVariableFilters[shape]}(${hz}, ${q}, dB${index})`,
   );
@@ -66,7 +67,7 @@ delay(samples, less) = de.delay(${room} * samples, int(samples * (ma.SR / ${samp
       delays.map((delay) => `delay(${delay}, 1)`),
     )}`,
     `inputGains = _ <: ${gains(inputGains)};\noutputGains = ${gains(outputGains)} :> _;`,
-    ...(reverb.match.length > 0 ? [equalizerDefinition()] : []),
+    ...(reverb.match.length > 0 ? [equalizerDefinition(reverb.match.length)] : []),
     ...feedbackDefinitions(reverb),
     `tone = ${filter(reverb.tone)};`,
     'reverb = inputGains : (si.bus(2 * N) :> lines) ~ feedback : outputGains : mem : tone;',

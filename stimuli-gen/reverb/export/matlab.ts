@@ -1,5 +1,5 @@
 import { gainOfDb } from '../../audio/gain.ts';
-import { sectionBiquads, sections, type Equalizer } from '../../audio/equalizer.ts';
+import { sectionBiquads, sectionsFor, type Equalizer } from '../../audio/equalizer.ts';
 import type { Reverb } from '../reverb.ts';
 import { feedbackCascade } from '../../network/feedback/index.ts';
 import { feedbackTaps, toneTaps } from './feedback-taps.ts';
@@ -14,27 +14,26 @@ function tabulate(shape: readonly number[], entry: (...index: number[]) => numbe
 }
 
 /** Rows of b0, b1, b2, 1, a1, a2, with the broadband gain in the first. */
-function sosRows(equalizer: Equalizer, sampleRate: number): number[][] {
-  const biquads = sectionBiquads(equalizer, sampleRate);
-  return sections.map((_, index) => {
+function sosRows(equalizer: Equalizer, { network, match }: Reverb): number[][] {
+  const biquads = sectionBiquads(equalizer, network.sampleRate);
+  return sectionsFor(match.length).map((_, index) => {
     const { b0 = 1, b1 = 0, b2 = 0, a1 = 0, a2 = 0 } = biquads.at(index) ?? {};
     const gain = index === 0 ? gainOfDb(equalizer.gainDb) : 1;
     return [gain * b0, gain * b1, gain * b2, 1, a1, a2];
   });
 }
 
-function filterVariables({ network, attenuation, tone }: Reverb): Record<string, MatArray> {
-  const loop = attenuation.map((stage) =>
-    stage.map((equalizer) => sosRows(equalizer, network.sampleRate)),
-  );
-  const output = sosRows(tone, network.sampleRate);
-  const shape = [network.delays.length, loop.length, sections.length, 6];
+function filterVariables(reverb: Reverb): Record<string, MatArray> {
+  const { network, attenuation, tone } = reverb;
+  const loop = attenuation.map((stage) => stage.map((equalizer) => sosRows(equalizer, reverb)));
+  const output = sosRows(tone, reverb);
+  const shape = [network.delays.length, loop.length, output.length, 6];
   return {
     attenuationSos: tabulate(
       shape,
       (line, stage, section, place) => loop[stage][line][section][place],
     ),
-    toneSos: tabulate([sections.length, 6], (section, place) => output[section][place]),
+    toneSos: tabulate([output.length, 6], (section, place) => output[section][place]),
   };
 }
 
