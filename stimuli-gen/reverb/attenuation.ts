@@ -2,7 +2,7 @@ import { sum } from 'simple-statistics';
 import { attenuatedDelays, lossDb } from '../network/attenuation.ts';
 import type { Network } from '../network/network.ts';
 import type { Attenuation } from '../network/kernel/program.ts';
-import { frequencySweep } from './band-curve.ts';
+import { fitFrequencies } from './band-curve.ts';
 import { isBandDecay, type BandDecay, type Decay } from './decay.ts';
 import { flatEqualizer, gridOf, responseDb, type Equalizer } from '../audio/equalizer.ts';
 import { fitEqualizer } from './fit-equalizer.ts';
@@ -25,7 +25,7 @@ function bandAttenuationDesigner({ t60: wanted, levelsDb }: BandDecay, sampleRat
   const t60s = wanted.map((t60) => Math.min(t60, maxT60Ratio * Math.min(...wanted)));
   const { frequenciesHz, rates } = designLossShape({ t60: t60s, levelsDb }, sampleRate);
   const grid = gridOf(frequenciesHz, sampleRate);
-  const denseGrid = gridOf(frequencySweep(sampleRate, 64), sampleRate);
+  const denseGrid = gridOf(fitFrequencies(t60s, sampleRate, 64), sampleRate);
 
   return (delaySamples: number): Equalizer => {
     if (delaySamples === 0) return flatEqualizer(0);

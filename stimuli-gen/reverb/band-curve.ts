@@ -25,8 +25,7 @@ export function fitFrequencies(
   sampleRate: number,
   pointsPerOctave: number,
 ) {
-  const isNarrow = (hz: number) =>
-    values.length > bandCentresHz.length && hz > 10_000 && hz < 21_000;
+  const isNarrow = (hz: number) => isHighBand(values.length - 1) && hz > 10_000;
   const sweep = [
     ...frequencySweep(sampleRate, pointsPerOctave).filter((hz) => !isNarrow(hz)),
     ...frequencySweep(sampleRate, 3 * pointsPerOctave).filter(isNarrow),
