@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { networkColoration } from '../../stimuli-gen/measure/coloration/network-coloration.ts';
+import { operationsPerSample } from '../../stimuli-gen/measure/operations.ts';
+import { responseColoration } from '../../stimuli-gen/measure/response-coloration.ts';
 import { ripple } from '../../stimuli-gen/measure/ripple.ts';
 import { sparsity } from '../../stimuli-gen/measure/sparsity.ts';
 import { modalExcitation, spreadDb } from '../../stimuli-gen/measure/spread.ts';
@@ -8,7 +11,9 @@ import { createRandom } from '../../stimuli-gen/random.ts';
 import { drawModel } from '../../stimuli-gen/train/model.ts';
 import { createDafx23Loss } from '../../stimuli-gen/train/objectives/dafx23/dafx23-loss.ts';
 import { createModalLoss } from '../../stimuli-gen/train/objectives/modal/modal-loss.ts';
+import { createBandLoss } from '../../stimuli-gen/train/objectives/perceptual/band-loss.ts';
 import { trainNetwork, trainNetworks } from '../../stimuli-gen/train/train.ts';
+import { plainT60 } from '../support/reverbs.js';
 
 const delays = [499, 887, 1327, 2099, 2999];
 const t60 = -3 / Math.log10(0.9999) / 48_000;
@@ -109,13 +114,12 @@ test('modal networks have the same bytes on one thread as on two', async () => {
 });
 
 test('every objective starts from the same network, which is what zero epochs give', async () => {
-  const [paper, modal, dafx23] = await Promise.all(
-    ['paper', 'modal', 'dafx23'].map((objective) =>
+  const [paper, ...others] = await Promise.all(
+    ['paper', 'modal', 'perceptual', 'dafx23'].map((objective) =>
       trainNetwork({ size: 4, objective, epochs: 0 }),
     ),
   );
-  expect(modal.network).toEqual(paper.start);
-  expect(dafx23.network).toEqual(paper.start);
+  for (const { network } of others) expect(network).toEqual(paper.start);
 });
 
 test('DAFx23 training lowers its loss and the ripple', async () => {
@@ -126,4 +130,45 @@ test('DAFx23 training lowers its loss and the ripple', async () => {
   });
   expect(losses.total.at(-1)).toBeLessThan(0.8 * losses.total[0]);
   expect(ripple(network)).toBeLessThan(ripple(start));
+});
+
+const diffuser = [
+  { delay: 113, gain: 0.6 },
+  { delay: 337, gain: -0.6 },
+];
+
+test("the perceptual loss's gradient agrees with finite differences", () => {
+  const { model } = setUp();
+  const bandLoss = createBandLoss(model, diffuser, 48_000, 3);
+  const spareGradient = model.gradient.slice();
+  const loss = (_, gradient = spareGradient) => ({ total: bandLoss(0.3, gradient) });
+  expect(gradientError(model, loss, 1e-3)).toBeLessThan(5e-3);
+});
+
+test('over the bands, the perceptual loss has the ringing and lumpiness that are measured', () => {
+  const { model } = setUp();
+  const [alone, withLumpiness] = [0, 1].map((weight) => {
+    const bandLoss = createBandLoss(model, diffuser, 48_000, weight);
+    const losses = Array.from({ length: 16 }, (_, band) => bandLoss(band / 15, model.gradient));
+    return losses.reduce((sum, loss) => sum + loss) / losses.length;
+  });
+  const { ringing, lumpiness } = networkColoration({ ...model.toNetwork(), diffuser });
+  expect((4 * Math.sqrt(alone)) / ringing).toBeCloseTo(1, 1);
+  expect(Math.sqrt(withLumpiness - alone)).toBeCloseTo(lumpiness, 1);
+});
+
+test('perceptual training reaches a rating of 90 at N = 4, and it holds in the rendered sound', async () => {
+  const { network, losses } = await trainNetwork({ size: 4, objective: 'perceptual', epochs: 2 });
+  const { predictedRating, lumpiness } = networkColoration(network);
+  expect(predictedRating).toBeGreaterThan(90);
+  expect(100 * Math.exp(-losses.ringing[2] - losses.grain[2])).toBeCloseTo(predictedRating, 6);
+  expect(lumpiness).toBeLessThan(0.15);
+  expect(networkColoration(network, Infinity).predictedRating).toBeGreaterThan(80);
+  expect(operationsPerSample(network)).toBeLessThanOrEqual(288);
+  for (const t60 of [0.5, 2, 5]) {
+    const response = impulseResponse(network, { t60 }, 72_000 * t60);
+    expect(plainT60(response, 48_000) / t60).toBeCloseTo(1, 1);
+    const heard = responseColoration({ sampleRate: 48_000, channels: [response] });
+    expect(Math.abs(heard.predictedRating - predictedRating)).toBeLessThan(5);
+  }
 });

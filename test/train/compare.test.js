@@ -39,7 +39,7 @@ test('compare trains and measures every method, and keeps the networks behind it
   const read = (path) => readFileSync(join(out, path), 'utf8');
   expect(code).toBe(0);
   expect(read('table.md')).toBe(stdout);
-  const rows = rowsOf(stdout).slice(1, 7);
+  const rows = rowsOf(stdout).slice(1, 8);
   expect(rows.map(([method]) => method)).toEqual([
     'DAFx23',
     'DiffFDN-O',
@@ -47,6 +47,7 @@ test('compare trains and measures every method, and keeps the networks behind it
     'DiffFDN-SCAT',
     'Modal, cap 0.30',
     'Modal, cap 0.15',
+    'Perceptual',
   ]);
   expect(rows[0][1], 'DAFx23 and DiffFDN-O share their start').toBe(rows[1][1]);
 
@@ -55,6 +56,11 @@ test('compare trains and measures every method, and keeps the networks behind it
   );
   expect(end.sparsity).toBe(sparsity(JSON.parse(read('networks/scattering-n2-seed-3.json'))));
   expect(rows[3].slice(1, 3)).toEqual([start.spreadDb.toFixed(1), end.spreadDb.toFixed(1)]);
+  expect(rowsOf(stdout).at(-4)).toEqual([
+    'DiffFDN-SCAT',
+    end.predictedRating.toFixed(0),
+    end.predictedRatingLossless.toFixed(0),
+  ]);
 });
 
 test('a bad size is refused by the name of its flag', async () => {

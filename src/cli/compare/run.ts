@@ -38,16 +38,27 @@ function planRuns({ sizes, runs, seed, epochs }: CompareFlags) {
 
 function runsCsv(runs: readonly MeasuredRun[]): string {
   const rows = runs.flatMap(({ settings, start, end }) =>
-    Object.entries({ start, end }).map(([network, { spreadDb, ripple, sparsity, mixingTimeS }]) => {
-      const run = {
-        method: methodName(settings),
-        size: settings.delays.length,
-        seed: settings.seed,
-      };
-      return { ...run, network, spreadDb, ripple, sparsity, mixingTimeS };
-    }),
+    Object.entries({ start, end }).map(([network, measures]) => ({
+      method: methodName(settings),
+      size: settings.delays.length,
+      seed: settings.seed,
+      network,
+      ...measures,
+    })),
   );
-  return stringify(rows, { header: true });
+  const columns = [
+    'method',
+    'size',
+    'seed',
+    'network',
+    'spreadDb',
+    'ripple',
+    'sparsity',
+    'mixingTimeS',
+    'predictedRating',
+    'predictedRatingLossless',
+  ];
+  return stringify(rows, { header: true, columns });
 }
 
 export async function compare(flags: CompareFlags): Promise<void> {

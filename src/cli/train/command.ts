@@ -12,7 +12,7 @@ export const trainCommand = new Command('train')
     '--feedback <type>',
     'orthogonal (default), householder, scattering or scattering-input-first',
   )
-  .option('--objective <name>', 'paper (default), modal or dafx23')
+  .option('--objective <name>', 'paper (default), perceptual, modal or dafx23')
   .option('--max-sparsity <X>', 'for modal: the sparsest matrix allowed, 0 to 1 (default: 0.15)')
   .option('--epochs <E>', '0 gives the starting network (paper: 20 if orthogonal, otherwise 30)')
   .addOption(seedOption())
@@ -30,6 +30,7 @@ export const trainCommand = new Command('train')
     'after',
     examples(
       'train --size 6 --out network.json',
+      'train --size 4 --objective perceptual --out perceptual.json',
       'train --delays 809,877,937,1049 --feedback scattering --runs 8 --out networks',
       'train --size 4 --objective modal --max-sparsity 0.3 --out modal.json',
     ),

@@ -35,8 +35,9 @@ function trainedIn(folder: string): TrainedNetwork[] {
 }
 
 /** Long runs go first, so that no core is left with one at the end. */
-function effort({ feedback, delays, epochs }: TrainingSettings): number {
-  return epochs * delays.length ** 2 * (feedback.startsWith('scattering') ? 4 : 1);
+function effort({ objective, feedback, delays, epochs }: TrainingSettings): number {
+  const isSlow = objective === 'perceptual' || feedback.startsWith('scattering');
+  return epochs * delays.length ** 2 * (isSlow ? 4 : 1);
 }
 
 /** Trains the networks that the folder does not hold with the same settings, saving each at once. */

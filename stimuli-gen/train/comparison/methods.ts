@@ -14,4 +14,5 @@ export const comparedMethods: readonly Method[] = [
   { id: 'scattering', request: { objective: 'paper', feedback: 'scattering' } },
   { id: 'modal-0.30', request: { objective: 'modal', feedback: 'orthogonal', maxSparsity: 0.3 } },
   { id: 'modal-0.15', request: { objective: 'modal', feedback: 'orthogonal', maxSparsity: 0.15 } },
+  { id: 'perceptual', request: { objective: 'perceptual', feedback: 'orthogonal' } },
 ];

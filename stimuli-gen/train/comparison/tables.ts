@@ -3,7 +3,10 @@ import type { NetworkMeasures } from '../../measure/profile.ts';
 import { objectives } from '../objectives/index.ts';
 import type { TrainingSettings } from '../settings.ts';
 
-export type Measures = Pick<NetworkMeasures, 'spreadDb' | 'ripple' | 'sparsity' | 'mixingTimeS'>;
+export type Measures = Pick<
+  NetworkMeasures,
+  'spreadDb' | 'ripple' | 'sparsity' | 'mixingTimeS' | 'predictedRating' | 'predictedRatingLossless'
+>;
 
 export interface MeasuredRun {
   readonly settings: TrainingSettings;
@@ -49,6 +52,11 @@ const detailColumns: Columns = {
   Mixing: medianMixingTime,
 };
 
+const ratingColumns: Columns = {
+  decaying: (runs) => mean(runs.map(({ end }) => end.predictedRating ?? NaN)).toFixed(0),
+  Lossless: (runs) => mean(runs.map(({ end }) => end.predictedRatingLossless ?? NaN)).toFixed(0),
+};
+
 /** Padded, so that it reads in a terminal too. */
 function markdown(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)));
@@ -77,7 +85,7 @@ function table(runs: readonly MeasuredRun[], columns: Columns): string {
   return markdown([['Method', ...headings], ...rows]);
 }
 
-/** The paper's Table 3 with sparsity beside it, and a second table of what that leaves out. */
+/** The paper's Table 3 with sparsity beside it, and two tables of what that leaves out. */
 export function comparisonTables(runs: readonly MeasuredRun[]): string {
   const seeds = new Set(runs.map(({ settings }) => settings.seed)).size;
   const basis = seeds > 1 ? `Means of ${seeds} seeds.` : 'One seed.';
@@ -86,5 +94,7 @@ export function comparisonTables(runs: readonly MeasuredRun[]): string {
     table(runs, spreadColumns),
     "At the end: the spread's standard deviation over the seeds, mean ripple, median mixing time in s.",
     table(runs, detailColumns),
+    'Mean predicted rating at the end, of 100. This is no listening test, and for Perceptual it extrapolates.',
+    table(runs, ratingColumns),
   ].join('\n\n')}\n`;
 }
