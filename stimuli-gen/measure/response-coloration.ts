@@ -1,7 +1,9 @@
-import FFT from 'fft.js';
 import { mean, median } from 'simple-statistics';
 import type { Audio } from '../audio/audio.ts';
+import { bandCentresHz } from '../audio/octave-bands.ts';
 import { resample } from '../audio/resample.ts';
+import { withoutFades } from './room/fade.ts';
+import { bandEnvelopes } from './room/measure-bands.ts';
 import { trimResponse } from './room/trim-response.ts';
 import {
   decayingExcerptS,
@@ -12,6 +14,7 @@ import {
 import type { Coloration } from './coloration/coloration.ts';
 import { extrapolations } from './coloration/extrapolation.ts';
 import { bandSlopes, flatten, type BandSlope } from './flatten.ts';
+import { fftOfSize } from './coloration/fft-of-size.ts';
 import { grain } from './coloration/grain.ts';
 import { lumpiness } from './coloration/lumpiness.ts';
 import { ringing } from './coloration/ringing.ts';
@@ -45,8 +48,8 @@ function keepBands(
   const size = 2 ** Math.ceil(Math.log2(samples.length));
   const [padded, spectrum] = [new Float64Array(size), new Float64Array(2 * size)];
   padded.set(samples);
-  new FFT(size).realTransform(spectrum, padded);
-  const inverse = new FFT(size / factor);
+  fftOfSize(size).realTransform(spectrum, padded);
+  const inverse = fftOfSize(size / factor);
   const [kept, signal] = [0, 0].map(() => new Float64Array(2 * inverse.size));
   const place = (hz: number) =>
     2 * Math.min(inverse.size / 2, Math.round((hz * size) / sampleRate));
@@ -68,9 +71,16 @@ function lastingHz(slopes: readonly BandSlope[], excerptS: number): number {
   return reachedHz;
 }
 
-function channelColoration(channel: Float32Array, sampleRate: number) {
+/** The response after its direct sound, and before any fade-out that an editor gave it. */
+function reverberantPart(channel: Float32Array, sampleRate: number): Float32Array {
   const { response } = trimResponse({ sampleRate, channels: [channel] });
-  const tail = response.channels[0].subarray(Math.round(directSoundS * sampleRate));
+  const envelopes = withoutFades(bandEnvelopes(response, bandCentresHz));
+  const endS = median([...envelopes.values()].map(({ powers, frameS }) => powers.length * frameS));
+  return response.channels[0].subarray(directSoundS * sampleRate, endS * sampleRate);
+}
+
+function channelColoration(channel: Float32Array, sampleRate: number) {
+  const tail = reverberantPart(channel, sampleRate);
   if (tail.length < shortestExcerptS * sampleRate) return [];
   const slopes = bandSlopes(tail, sampleRate);
   const middle = slopes.filter(

@@ -93,6 +93,15 @@ test.each([0.4, 2, 6])('decaying noise with a T60 of %f s scores as noise', (t60
   expect(responseColoration(room).predictedRating).toBeGreaterThan(92);
 });
 
+test('a fade-out on a noisy response is not taken for its decay', () => {
+  const room = syntheticRoom({ slopes: [[1, 0.2]], seconds: 4, noise: 1e-3 });
+  const faded = room.channels[0].map((sample, n) => sample * Math.min(1, (4 - n / rate) / 2) ** 4);
+  const { excerptS, lumpiness, predictedRating } = responseColoration(mono(faded));
+  expect(excerptS).toBeLessThan(0.8);
+  expect(lumpiness).toBeLessThan(0.1);
+  expect(predictedRating).toBeGreaterThan(92);
+});
+
 test('silence, a click and steady noise get no rating', () => {
   for (const samples of [new Float32Array(rate), Float32Array.of(0, 1, 0), noise]) {
     expect(responseColoration(mono(samples))).toBeNull();

@@ -11,7 +11,8 @@ const onsetShare = 0.001;
 const losslessExcerptS = 3;
 const latestMixingS = 4;
 
-function excerptOf(response: Float32Array, sampleRate: number, t60: number): Float32Array {
+/** The part of a lossless response that is judged: from its onset, or if it stays lossless, once it has mixed. */
+export function judgedExcerpt(response: Float32Array, sampleRate: number, t60: number) {
   if (t60 === Infinity) {
     const density = echoDensityOf(response.subarray(0, latestMixingS * sampleRate), sampleRate);
     const start = Math.round((firstMixedTimeS(density) ?? latestMixingS) * sampleRate);
@@ -22,19 +23,23 @@ function excerptOf(response: Float32Array, sampleRate: number, t60: number): Flo
   return response.subarray(onset, onset + decayingExcerptS * sampleRate);
 }
 
-/** How a lossless response would sound with a decay of `t60`. Null if its excerpt is silent. */
-export function prototypeColoration(response: Float32Array, sampleRate: number, t60: number) {
-  const excerpt = excerptOf(response, sampleRate, t60);
-  const sounds = excerpt.length >= sampleRate / 2 && excerpt.some((sample) => sample !== 0);
-  return sounds ? colorationOf(excerpt, sampleRate, t60) : null;
-}
-
-/** `Infinity` gives that of the lossless tail. Null if the network is silent there. */
-export function networkColoration(network: Network, t60 = ratedT60): Coloration | null {
+/** Enough of the lossless response to hold that part. */
+export function prototypeResponse(network: Network, t60: number): Float32Array {
   const { sampleRate } = network;
   const samples =
     t60 === Infinity
       ? (latestMixingS + losslessExcerptS) * sampleRate
       : decayingExcerptS * sampleRate + Math.min(delayMemorySamples(network), maxDelaySamples);
-  return prototypeColoration(homogeneousResponse(network, Infinity, samples), sampleRate, t60);
+  return homogeneousResponse(network, Infinity, samples);
+}
+
+/** How a lossless response would sound with a decay of `t60`. Null if its excerpt is silent. */
+export function prototypeColoration(response: Float32Array, sampleRate: number, t60: number) {
+  const excerpt = judgedExcerpt(response, sampleRate, t60);
+  return excerpt.some((sample) => sample !== 0) ? colorationOf(excerpt, sampleRate, t60) : null;
+}
+
+/** `Infinity` gives that of the lossless tail. Null if the network is silent there. */
+export function networkColoration(network: Network, t60 = ratedT60): Coloration | null {
+  return prototypeColoration(prototypeResponse(network, t60), network.sampleRate, t60);
 }

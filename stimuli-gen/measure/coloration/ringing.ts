@@ -1,17 +1,14 @@
-import FFT from 'fft.js';
+import { fftOfSize } from './fft-of-size.ts';
 
 /** The ear's time scale: a repetition counts less the later it comes. */
 export const ringingMemoryS = 0.2;
 /** Lags beyond this weigh under 10⁻³. */
 const longestLagS = 7 * ringingMemoryS;
 
-/** Setting up a long transform costs as much as running it. */
-let lastFft: FFT | undefined;
-
 /** Σ x(n)·x(n + τ) for the first `lags` lags, divided by the value at 0. */
 function autocorrelation(signal: Float64Array, lags: number): Float64Array {
   const size = 2 ** Math.ceil(Math.log2(signal.length + lags));
-  const fft = (lastFft = lastFft?.size === size ? lastFft : new FFT(size));
+  const fft = fftOfSize(size);
   const [padded, spectrum] = [new Float64Array(size), new Float64Array(2 * size)];
   padded.set(signal);
   fft.realTransform(spectrum, padded);
