@@ -13,6 +13,7 @@ export const limits = {
   groups: 1000,
   likertValues: 200,
   pairs: 100_000,
+  metrics: 60,
 } as const;
 
 export function refuseBeyond(limit: number, count: number, noun: string, cure: string): void {

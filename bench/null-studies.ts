@@ -3,7 +3,7 @@
 import { range } from 'd3';
 import { compareBriefly } from '../analysis/results/comparisons.ts';
 import { compareConditions } from '../analysis/results/conclusions/compare-conditions.ts';
-import type { Page } from '../analysis/results/pages.ts';
+import type { RatedTrial } from '../analysis/results/rated-trials.ts';
 import { samplesOf } from '../analysis/results/samples.ts';
 import { settingsOf } from '../analysis/results/settings.ts';
 import { createRandom } from '../stimuli-gen/random.ts';
@@ -72,7 +72,7 @@ function simulate({ size: [listeners, items, systems], deal, coarse }: Layout, l
   const ofItems = draws(items, spreads.item);
   return draws(listeners, spreads.listener).flatMap((ofListener, listener) => {
     const [rates, tastes] = [deal(listener), draws(systems, spreads.taste)];
-    const pages = draws(items, spreads.listenerByItem).map((ofPage, item): Page => {
+    const pages = draws(items, spreads.listenerByItem).map((ofPage, item): RatedTrial => {
       const scores = range(systems)
         .filter((system) => rates(item, system))
         .map((system) => {
@@ -96,7 +96,7 @@ console.log('| --- | --- | ---: | ---: | ---: |');
 for (const layout of layouts) {
   const names = range(layout.size[2]).map((system) => `S${system}`);
   const systems = names.map((name) => ({ name, role: 'system' as const }));
-  const conclude = (pages: Page[]) => compareConditions(pages, systems, settings).conclusions;
+  const conclude = (pages: RatedTrial[]) => compareConditions(pages, systems, settings).conclusions;
   const nulls = range(studies).map(() => simulate(layout, 0));
   const pooled = nulls.map((pages) => compareBriefly(samplesOf(pages, names, settings), settings));
   const share = (count: number) => `${((100 * count) / studies).toFixed(1)}%`;

@@ -1,6 +1,7 @@
 export { combineSources } from './combine.ts';
 export { designAsPlan, throughExport, withListeners } from './hosted/export-folder.ts';
 export { inferDesign } from './infer/infer-design.ts';
+export { readMetrics } from './read-metrics.ts';
 export { hostedSource, readPlainTable, readSources, type RatingsFile } from './read-sources.ts';
 export type { NamedSource } from './source.ts';
 export { responsesOfEntries } from './tables/entries.ts';

@@ -17,7 +17,7 @@ export interface RatingsFile {
   readonly bytes: Uint8Array;
 }
 
-async function withPlaceInErrors<T>(place: string, work: () => T | Promise<T>): Promise<T> {
+export async function withPlaceInErrors<T>(place: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -4,9 +4,9 @@ import type { ModelSummary } from '../../stats/mixed-model/mixed-model.ts';
 import { rankSumTest, separatedP } from '../../stats/rank-sum.ts';
 import { ascending, type Interval } from '../../stats/sample.ts';
 import { estimateMean, testEstimate, welchDifference } from '../../stats/t-test.ts';
-import { average, type Page } from '../pages.ts';
+import { average, type RatedTrial } from '../rated-trials.ts';
 import { samplesOf } from '../samples.ts';
-import type { Settings } from '../settings.ts';
+import type { AnalysisSettings } from '../settings.ts';
 import {
   decide,
   studentTest,
@@ -55,7 +55,11 @@ interface Pair {
   readonly differences?: readonly number[];
 }
 
-function pairsOn(pages: readonly Page[], order: readonly string[], settings: Settings) {
+function pairsOn(
+  pages: readonly RatedTrial[],
+  order: readonly string[],
+  settings: AnalysisSettings,
+) {
   const tallies = new Map(
     order.map((name) => [
       name,
@@ -123,7 +127,7 @@ function testPanels({ a, b }: Pair, level: number): TestOutcome {
   return { ...welch, method: 'mann-whitney', p: agrees ? p : 1 };
 }
 
-function onlyConditions(pages: readonly Page[], names: readonly string[]): Page[] {
+function onlyConditions(pages: readonly RatedTrial[], names: readonly string[]): RatedTrial[] {
   const wanted = new Set(names);
   return pages
     .map((page) => ({
@@ -145,9 +149,9 @@ interface Extras {
  * Any scores will do: ratings, grades, ranks or shares.
  */
 export function compareConditions(
-  pages: readonly Page[],
+  pages: readonly RatedTrial[],
   conditions: readonly Pick<Condition, 'name' | 'role'>[],
-  settings: Settings,
+  settings: AnalysisSettings,
   { otherTests = [], alwaysModel = false }: Extras = {},
 ): Inference {
   const order = conditions.map(({ name }) => name);

@@ -1,7 +1,7 @@
 import { adjustP } from '../../stats/corrections.ts';
 import type { Interval } from '../../stats/sample.ts';
 import { estimateMean, testEstimate, type Estimate } from '../../stats/t-test.ts';
-import type { Settings } from '../settings.ts';
+import type { AnalysisSettings } from '../settings.ts';
 
 export type Method =
   'paired-t' | 'sign' | 'signed-rank' | 'mixed-model' | 'mann-whitney' | 'welch-t' | 'none';
@@ -49,7 +49,10 @@ export function unanimousP(listeners: number): number {
 }
 
 /** Tests one difference for each listener against zero. */
-export function testDifferences(differences: readonly number[], { alpha }: Settings): TestOutcome {
+export function testDifferences(
+  differences: readonly number[],
+  { alpha }: AnalysisSettings,
+): TestOutcome {
   const test = studentTest('paired-t', estimateMean(differences));
   if (test.p !== null) return test;
   // Equal differences leave t undefined, but their signs can be counted.
@@ -61,7 +64,10 @@ export function testDifferences(differences: readonly number[], { alpha }: Setti
 }
 
 /** Corrects the tests as one family, and gives each its verdict. */
-export function decide(family: readonly PairTest[], { correction, alpha }: Settings): Conclusion[] {
+export function decide(
+  family: readonly PairTest[],
+  { correction, alpha }: AnalysisSettings,
+): Conclusion[] {
   const adjusted = adjustP(
     family.map(({ p }) => p),
     correction,

@@ -1,5 +1,5 @@
 import { group, rollup } from 'd3';
-import { conditionsOn, type Page } from '../pages.ts';
+import { conditionsOn, type RatedTrial } from '../rated-trials.ts';
 
 /** How the conditions and items were dealt to the listeners. */
 export type DesignKind =
@@ -19,7 +19,7 @@ function mostly<Item>(items: readonly Item[], holds: (item: Item) => boolean): b
   return items.filter(holds).length >= usualShare * items.length;
 }
 
-export function recogniseDesign(pages: readonly Page[]): DesignKind {
+export function recogniseDesign(pages: readonly RatedTrial[]): DesignKind {
   const conditions = conditionsOn(pages).size;
   const listeners = [...group(pages, ({ listener }) => listener).values()];
   const sizes = rollup(
@@ -27,8 +27,8 @@ export function recogniseDesign(pages: readonly Page[]): DesignKind {
     (own) => conditionsOn(own).size,
     ({ trial }) => trial,
   );
-  const isWhole = ({ trial, scores }: Page) => scores.size === sizes.get(trial);
-  const hasEveryTrial = (own: Page[]) => own.length === sizes.size;
+  const isWhole = ({ trial, scores }: RatedTrial) => scores.size === sizes.get(trial);
+  const hasEveryTrial = (own: RatedTrial[]) => own.length === sizes.size;
 
   if (conditions > 1) {
     if (mostly(listeners, (own) => conditionsOn(own).size === 1)) return 'between-listeners';

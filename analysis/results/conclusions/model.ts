@@ -1,7 +1,7 @@
 import { group } from 'd3';
 import { fitMixedModel } from '../../stats/mixed-model/mixed-model.ts';
 import { sortedNames } from '../../text/names.ts';
-import { conditionsOn, type Page } from '../pages.ts';
+import { conditionsOn, type RatedTrial } from '../rated-trials.ts';
 
 function numbering(names: Iterable<string>): (name: string) => number {
   const numbers = new Map(sortedNames(names).map((name, at) => [name, at]));
@@ -9,7 +9,7 @@ function numbering(names: Iterable<string>): (name: string) => number {
 }
 
 /** The mixed model of all scores on these pages, with the conditions called by their names. */
-export function modelOf(pages: readonly Page[]) {
+export function modelOf(pages: readonly RatedTrial[]) {
   const itemNumber = numbering(pages.map(({ trial }) => trial));
   const conditionNumber = numbering(conditionsOn(pages));
   const listeners = [...group(pages, ({ listener }) => listener).values()].map((own) =>
