@@ -9,6 +9,25 @@ export const german: Texts = {
   introduction:
     'Dieser Hörversuch dauert etwa {minutes} Min. Jede Seite wird sofort gespeichert, Sie können also eine Pause machen und später fortfahren.',
   closed: 'Dieser Versuch ist beendet. Vielen Dank für Ihr Interesse.',
+  full: 'Für diesen Test haben sich bereits genug Personen gefunden. Vielen Dank für Ihr Interesse.',
+  takenPart:
+    'Ihre Kennung wurde für diesen Test bereits verwendet. Öffnen Sie den Link in dem Browser, in dem Sie begonnen haben, oder fragen Sie die Versuchsleitung.',
+  noParticipant:
+    'In diesem Link fehlt Ihre Kennung. Bitte öffnen Sie den Test über den Link, den Sie erhalten haben.',
+  finishHint: 'Das war alles. Drücken Sie „{finish}“, um den Test zu beenden.',
+  screenedOut:
+    'Der Test endet hier, weil einige Antworten seine Prüfungen nicht bestanden haben. Das kann an der Technik oder an der Umgebung liegen. Wir danken Ihnen für Ihre Zeit.',
+  hugginsTask:
+    'Jedes Hörbeispiel besteht aus drei Rauschsignalen. In welchem ist ein leiser Ton versteckt?',
+  antiphaseTask: 'Jedes Hörbeispiel besteht aus drei Tönen. Welcher ist am leisesten?',
+  headphoneExample:
+    'Setzen Sie Kopfhörer auf und spielen Sie dieses Beispiel ab. Richtig ist hier Nummer 2.',
+  headphoneRetry:
+    'Zu wenige Antworten waren richtig. Prüfen Sie, ob Sie Kopfhörer auf beiden Ohren tragen und ob Mono-Audio und Klangeffekte ausgeschaltet sind. Versuchen Sie es dann noch einmal.',
+  heardOnce: 'Jedes Hörbeispiel wird nur einmal abgespielt.',
+  first: 'Nummer 1',
+  second: 'Nummer 2',
+  third: 'Nummer 3',
   tooManySessions:
     'Gerade beginnen sehr viele Personen. Bitte versuchen Sie es in einer Minute erneut.',
   startFailed:
@@ -18,6 +37,8 @@ export const german: Texts = {
   outdated: 'Der Versuch wurde inzwischen geändert. Bitte beginnen Sie von vorn.',
   needsScripts:
     'Dieser Versuch benötigt JavaScript. Bitte aktivieren Sie es und laden Sie die Seite neu.',
+  tooFewChannels:
+    'Dieser Test braucht ein Audiogerät mit {needed} Kanälen, das gewählte hat aber {available}. Bitte wählen Sie in den Systemeinstellungen ein anderes und laden Sie die Seite neu, oder sagen Sie der Versuchsleitung Bescheid.',
   preview: 'Vorschau: Es wird nichts gespeichert.',
   skip: 'Seite überspringen',
 
@@ -53,6 +74,22 @@ export const german: Texts = {
   rating: 'Bewertung von Hörprobe {name}',
   unrated: 'Nicht bewertet',
   whichIsReference: 'Welche der beiden ist die Referenz?',
+  whichIsPreferred: 'Welche der beiden bevorzugen Sie?',
+  noPreference: 'Keine Präferenz',
+  howDegraded: 'Wie stark ist die zweite Hörprobe gegenüber der Referenz beeinträchtigt?',
+  howCompared: 'Wie ist die Qualität von Hörprobe B im Vergleich zu Hörprobe A?',
+  playsInTurn: 'Spielen Sie die erste Hörprobe ab. Die zweite folgt von selbst.',
+  rankAll:
+    'Entfernen Sie die schlechteste Hörprobe, dann die schlechteste der übrigen, bis nur eine bleibt.',
+  rankSome:
+    'Entfernen Sie die schlechteste Hörprobe, dann die schlechteste der übrigen, bis nur eine bleibt oder die übrigen gleich gut sind.',
+  remove: 'Entfernen',
+  putBack: 'Zurücklegen',
+  putAllBack: 'Alle zurücklegen',
+  place: 'Platz {place} von {places}',
+  attribute: 'Zu bewertendes Merkmal',
+  attributeRating: '{attribute}: Bewertung von Hörprobe {name}',
+  chooseOne: 'Bitte wählen',
   consent: 'Ich habe dies gelesen und willige in die Teilnahme ein.',
   optional: 'freiwillig',
 
@@ -63,6 +100,10 @@ export const german: Texts = {
   mustPlayToEnd: 'Hören Sie die Hörprobe bis zum Ende an.',
   mustRate: 'Noch zu bewerten: Hörprobe {names}.',
   mustGiveTop: 'Geben Sie mindestens einer Hörprobe 100 Punkte.',
+  mustRateAttribute: 'Noch zu bewerten ({attribute}): Hörprobe {names}.',
+  mustGiveTopAttribute: '{attribute}: Geben Sie mindestens einer Hörprobe {max} Punkte.',
+  mustHearBoth: 'Hören Sie beide Hörproben bis zum Ende an.',
+  mustRankAll: 'Entfernen Sie Hörproben, bis nur eine bleibt.',
   mustChoose: 'Wählen Sie eine Antwort.',
   mustConsent: 'Setzen Sie das Häkchen, um fortzufahren.',
   mustRaiseVolume: 'Stellen Sie die Lautstärke über null.',
@@ -74,6 +115,18 @@ export const german: Texts = {
   fair: 'Ordentlich',
   good: 'Gut',
   excellent: 'Ausgezeichnet',
+  low: 'Gering',
+  high: 'Hoch',
+  muchLess: 'Viel weniger',
+  likeReference: 'Wie die Referenz',
+  muchMore: 'Viel mehr',
+  muchWorse: 'Viel schlechter',
+  worse: 'Schlechter',
+  slightlyWorse: 'Etwas schlechter',
+  aboutTheSame: 'Etwa gleich',
+  slightlyBetter: 'Etwas besser',
+  better: 'Besser',
+  muchBetter: 'Viel besser',
   veryAnnoying: 'Sehr störend',
   annoying: 'Störend',
   slightlyAnnoying: 'Leicht störend',
