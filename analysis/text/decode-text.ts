@@ -47,8 +47,37 @@ function guessCodePage(bytes: Buffer): string {
   return !best || best.name === 'ISO-8859-1' ? 'windows-1252' : best.name;
 }
 
-/** Text from a file's bytes. `note` says so when the encoding had to be inferred. */
-export function decodeText(bytes: Uint8Array, encoding?: string): { text: string; note?: string } {
+/** The code pages in which each language is written, the commonest first. */
+const codePagesByLanguage: readonly (readonly [RegExp, readonly string[]])[] = [
+  [/^zh[-_](tw|hk|hant)/i, ['Big5', 'GB18030']],
+  [/^zh/i, ['GB18030', 'Big5']],
+  [/^ja/i, ['Shift_JIS', 'EUC-JP']],
+  [/^ko/i, ['EUC-KR']],
+  [/^(ru|uk|bg)/i, ['windows-1251', 'KOI8-R']],
+  [/^(pl|cs|sk|hu|sl|hr|ro)/i, ['windows-1250']],
+  [/^el/i, ['windows-1253']],
+  [/^tr/i, ['windows-1254']],
+  [/^he/i, ['windows-1255']],
+  [/^(ar|fa)/i, ['windows-1256']],
+];
+
+/** A few words are too little to guess from, so the language's code pages come first if they fit. */
+function codePageFor(bytes: Buffer, language = ''): string {
+  const guess = guessCodePage(bytes);
+  const usual = codePagesByLanguage.find(([tag]) => tag.test(language))?.[1] ?? [];
+  const fitting = usual.filter((name) => !iconv().decode(bytes, name).includes('\ufffd'));
+  return fitting.includes(guess) ? guess : (fitting[0] ?? guess);
+}
+
+/**
+ * Text from a file's bytes. `note` says so when the encoding had to be inferred, which a `language`
+ * tag such as "zh" guides.
+ */
+export function decodeText(
+  bytes: Uint8Array,
+  encoding?: string,
+  language?: string,
+): { text: string; note?: string } {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const wide = wideEncoding(bytes);
   if (wide) return { text: iconv().decode(buffer, wide) };
@@ -63,7 +92,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): { text: string
   if (count(start, /[\u0080-\ufffc]/g) > 2 * count(start, /\ufffd/g)) {
     return { text, note: 'The text is UTF-8 with some damaged characters.' };
   }
-  const guess = guessCodePage(buffer);
+  const guess = codePageFor(buffer, language);
   return {
     text: iconv().decode(buffer, guess),
     note: `The text is not UTF-8 and was read as ${guess}. If names look wrong, save it as UTF-8.`,

@@ -42,3 +42,19 @@ test('UTF-8 with a damaged character stays UTF-8', () => {
     'Größe für Hörer \ufffd',
   );
 });
+
+test.each([
+  ['zh', 'GB18030', '听力测试'],
+  ['zh-TW', 'Big5', '聽力測試'],
+  ['ja', 'Shift_JIS', '聴取'],
+  ['ko', 'EUC-KR', '청취'],
+  ['ru', 'windows-1251', 'Тест'],
+  ['cs', 'windows-1250', 'Dvořák'],
+])('the language %s settles a text that is too short to tell', (language, encoding, text) => {
+  expect(decodeText(iconv.encode(text, encoding), undefined, language).text).toBe(text);
+});
+
+test('a language neither overrules UTF-8 nor forces a code page that does not fit', () => {
+  expect(decodeText(Buffer.from('听力'), undefined, 'zh')).toEqual({ text: '听力' });
+  expect(decodeText(iconv.encode('café ', 'latin1'), undefined, 'ko').text).toBe('café ');
+});
