@@ -98,6 +98,9 @@ export const planSchema = section({
     .array(z.array(likertValue, likertError).max(limits.likertValues, likertError), likertError)
     .max(100_000, likertError)
     .describe('The values of each Likert scale that has words for them, from first to last.'),
+  multipleChoice: names.describe(
+    'Questions whose answers are lists, with ";" between the choices.',
+  ),
   omitAnswers: names.describe('Questions whose answers stay out of the report.'),
   columns: section({
     listener: names,

@@ -66,6 +66,7 @@ function withoutSimulated(source: NamedSource): NamedSource {
     hosted: hosted && {
       ...hosted,
       pages: hosted.pages.filter(({ session }) => !session.simulated),
+      screenedOut: hosted.screenedOut?.filter((session) => !session.simulated),
     },
   };
 }

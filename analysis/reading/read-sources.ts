@@ -65,7 +65,7 @@ async function readFile(
     ];
     const source = nameParts.join(' ').trim() || undefined;
     const read = await withPlaceInErrors(place, () =>
-      readTable(sheet.rows, found, { plan, source }),
+      readTable(sheet.rows, found, { plan, file: name, source }),
     );
     sources.push({ ...read, name: place, notes: [...fileNotes.splice(0), ...read.notes] });
   }

@@ -28,6 +28,8 @@ export interface HostedStudy {
   /** A text by which the copies of one database sort from the oldest to the newest. */
   readonly asOf: string;
   readonly sessionsWithoutRatings: readonly string[];
+  /** The sessions that a check ended before their first rating. */
+  readonly screenedOut?: readonly Listener[];
   readonly simulatedLeftOut: boolean;
 }
 

@@ -15,6 +15,8 @@ export interface Table {
 
 export interface Reading {
   readonly plan: Plan;
+  /** The file's name, as it was given. */
+  readonly file?: string;
   /** Set when there are several tables, to name the listeners and trials that one leaves unnamed. */
   readonly source?: string;
 }
