@@ -14,3 +14,18 @@ export function createThreadPool(module: string, name: string, threads: number):
     execArgv: [],
   });
 }
+
+/** Calls that function on each item, on up to `jobs` threads. This one stays free to answer Ctrl-C. */
+export async function mapOnThreads<Result>(
+  module: string,
+  name: string,
+  items: readonly unknown[],
+  jobs: number,
+): Promise<Result[]> {
+  const pool = createThreadPool(module, name, Math.max(1, Math.min(jobs, items.length)));
+  try {
+    return await Promise.all(items.map((item) => pool.run(item)));
+  } finally {
+    await pool.destroy();
+  }
+}

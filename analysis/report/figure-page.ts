@@ -9,12 +9,18 @@ export interface PageTable {
   readonly rows: readonly (readonly string[])[];
 }
 
+interface PageSound {
+  readonly label: string;
+  readonly url: string;
+}
+
 /** Everything but `svg` is plain text, which the page escapes. */
 export type Block =
   | { readonly text: string }
   | { readonly warning: string }
   | { readonly list: readonly string[] }
   | { readonly svg: string; readonly caption: string }
+  | { readonly sounds: readonly PageSound[] }
   | PageTable;
 
 export interface Section {
@@ -56,13 +62,20 @@ function tableHtml(table: PageTable, number: number): string {
     : `<div class="table"><p class="caption">${caption}</p>${body}</div>`;
 }
 
-/** One HTML file of text, numbered figures and tables. It has no script and loads nothing. */
+function soundHtml({ label, url }: PageSound): string {
+  const [text, source] = [label, url].map(escapeMarkup);
+  return `<div>${text}<audio controls preload="none" aria-label="${text}" src="${source}"></audio></div>`;
+}
+
+/** One HTML file of text, numbered figures and tables. It has no script, and loads only sounds. */
 export function figurePage({ title, subtitle, sections }: FigurePage): string {
   let [figures, tables] = [0, 0];
   const blockHtml = (block: Block): string => {
     if ('text' in block) return `<p>${escapeMarkup(block.text)}</p>`;
     if ('warning' in block) return `<p class="warning">${escapeMarkup(block.warning)}</p>`;
     if ('rows' in block) return tableHtml(block, ++tables);
+    if ('sounds' in block)
+      return `<div class="sounds">${block.sounds.map(soundHtml).join('\n')}</div>`;
     if ('list' in block) {
       return `<ul>${block.list.map((item) => `<li>${escapeMarkup(item)}</li>`).join('\n')}</ul>`;
     }

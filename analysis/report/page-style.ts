@@ -2,7 +2,7 @@ export const pageStyle = `
 :root { color-scheme: light; color: #1a1a1a; background: #fff; }
 body { max-width: 52rem; margin: 3rem auto; padding: 0 1.25rem; overflow-wrap: break-word;
   font: 1rem/1.55 Charter, 'Bitstream Charter', Cambria, Georgia, serif; }
-h1, h2, nav, table, figcaption, summary, .caption, .subtitle, .warning {
+h1, h2, nav, table, figcaption, summary, .caption, .subtitle, .warning, .sounds {
   font-family: Arimo, Arial, Helvetica, sans-serif; }
 h1 { font-size: 1.75rem; line-height: 1.2; margin: 0 0 .4rem; }
 h2 { font-size: 1.15rem; margin: 2.6rem 0 .8rem; padding-bottom: .3rem;
@@ -14,6 +14,9 @@ ul { padding-left: 1.2rem; }
 li { margin: .3rem 0; }
 .warning { font-size: .9rem; padding: .55rem .9rem; background: #fdf4e3;
   border-left: 4px solid #d55e00; }
+.sounds { display: grid; grid-template-columns: repeat(auto-fit, minmax(15rem, 1fr));
+  gap: .6rem 1rem; margin: .7rem 0; font-size: .85rem; }
+.sounds audio { display: block; width: 100%; height: 2.2rem; }
 figure { margin: 1.5rem 0; break-inside: avoid; }
 figure svg { display: block; width: 100%; height: auto; }
 figcaption, summary, .caption { font-size: .85rem; line-height: 1.45; color: #333; }
@@ -37,7 +40,7 @@ td.number { white-space: nowrap; }
 @media print {
   :root { font-size: 10pt; }
   body { max-width: none; margin: 0; padding: 0; }
-  nav { display: none; }
+  nav, .sounds { display: none; }
   figure svg { max-height: 235mm; }
   .scroll { overflow: visible; }
   details::details-content { content-visibility: visible; }

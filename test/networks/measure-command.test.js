@@ -5,9 +5,13 @@ import { expect, test } from 'vitest';
 import { networkReport } from '../../src/lib/acoustics/network-report.ts';
 import { readNetwork } from '../../src/lib/acoustics/read-network.ts';
 import { UserError } from '../../src/lib/user-error.ts';
+import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
+import { peakOf } from '../../stimuli-gen/audio/gain.ts';
+import { integratedLoudness } from '../../stimuli-gen/audio/loudness.ts';
 import { formatNetwork } from '../../stimuli-gen/network/network-file.ts';
 import { colorless } from '../support/cli.js';
 import { scratchFolder } from '../support/folders.js';
+import { denseNetwork } from '../support/reverbs.js';
 import { diagonal, fixturePath, matrixNetwork, readJson, storedNetwork } from './networks.js';
 
 const trained = fixturePath('version-1-orthogonal');
@@ -31,12 +35,34 @@ test('measure --json --report prints only JSON, and draws start against end', as
   expect(page).toContain('<td>Start</td>');
 });
 
+test('a report holds three sounds for the start and for the end, all of one loudness', async () => {
+  const [start, end] = ['householder', 'orthogonal'].map((type) => denseNetwork(type));
+  const page = await networkReport([{ name: 'mine', start, end }]);
+  const sounds = [...page.matchAll(/aria-label="([^"]+)" src="data:audio\/wav;base64,([^"]+)"/g)];
+  expect(sounds.map(([, label]) => label)).toEqual(
+    ['Start', 'End'].flatMap((stage) =>
+      ['impulse response', 'lossless tail', 'drums'].map((name) => `${stage}: ${name}`),
+    ),
+  );
+  const audios = await Promise.all(
+    sounds.map((sound) => decodeAudio(Buffer.from(sound[2], 'base64'))),
+  );
+  for (const audio of audios) {
+    expect(integratedLoudness(audio)).toBeCloseTo(integratedLoudness(audios[0]), 2);
+    expect(peakOf(audio)).toBeLessThan(0.9);
+  }
+  const firstEchoes = audios[3].channels[0].subarray(0, 1000).filter((sample) => sample !== 0);
+  const [first, second] = [0, 1].map((line) => end.inputGains[line] * end.outputGains[line]);
+  expect(firstEchoes[0] / firstEchoes[1]).toBeCloseTo(first / second, 5);
+});
+
 test('measure warns of repeated delays and of the silent modes that they cause', async () => {
   const file = saved(formatNetwork(matrixNetwork([101, 101], diagonal([1, 1]))));
   const { code, stdout, stderr } = await colorless(['measure', file]);
   expect(code).toBe(0);
   expect(stdout).toMatch(/Modes +100\nSpread +0.00 dB/);
   expect(stdout).toMatch(/Mixing time +not within 5 s/);
+  expect(stdout).toMatch(/Predicted +0 of 100.*no listening test.*extrapolates.*ringing is above/s);
   expect(stderr).toContain('101 repeated');
   expect(stderr).toContain('50 silent modes');
 });
@@ -59,7 +85,7 @@ test('a report keeps names as text, and draws untrained and silent networks', as
   ]);
   expect(page.match(/<svg/g)).toHaveLength(6);
   expect(page).toContain('No sound reaches the output');
-  expect(page).not.toMatch(/<script>|NaN/);
+  expect(page.replace(/base64,[\w+/=]+/g, '')).not.toMatch(/<script>|NaN/);
 });
 
 test('a truncated or altered network file gives a network or one clear error', () => {

@@ -39,20 +39,28 @@ function warnOfMisses(stimuli: readonly Stimulus[]): void {
   if (others.length > 0) warn(`${others.length} more stimuli only approach their target.`);
 }
 
-function reportOn(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number): Promise<string> {
+/** The report, and its sounds as files of their own: inside the page they would be too large. */
+async function reportFiles(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
   const entries = studyNetworks(design).flatMap(({ name, source }) => {
     if (source.kind === 'given') return { name, end: source.network };
     const { start, network, losses } = outcomeOf(source.settings);
     return source.kind === 'trained' ? { name, start, end: network, losses } : [];
   });
-  return networkReport(entries, { jobs });
+  const files = new Map<string, string | Uint8Array>();
+  const store = (fileName: string, wav: Uint8Array) => {
+    files.set(`previews/${fileName}`, wav);
+    return `previews/${fileName}`;
+  };
+  return files.set(reportName, await networkReport(entries, { jobs, store }));
 }
 
 /** Everything that a study's folder holds, given its trained networks. */
 export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
   const [report, stimuli] = await Promise.all([
-    reportOn(design, outcomeOf, jobs),
-    renderAll(design, outcomeOf).finally(() => say('Measuring the networks…')),
+    reportFiles(design, outcomeOf, jobs),
+    renderAll(design, outcomeOf).finally(() =>
+      say('Measuring the networks…'),
+    ),
   ]);
   warnOfMisses(stimuli);
   const { targetLufs, matched } = matchStimuli(stimuli);
@@ -65,7 +73,7 @@ export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs:
       const training = source.kind === 'trained' ? outcomeOf(source.settings) : undefined;
       yield [file, formatNetwork(networkOf(source, outcomeOf), training)] as const;
     }
-    yield [reportName, report] as const;
+    yield* report;
   }
   return { studyText: formatStudy(design, sharpest.file), files: files(), targetLufs };
 }

@@ -14,7 +14,7 @@ import { readNetworkFile } from '../../lib/acoustics/read-network.ts';
 
 export interface MeasureFlags {
   readonly json?: boolean;
-  /** A folder. */
+  /** The folder for report.html. */
   readonly report?: string;
 }
 

@@ -1,12 +1,13 @@
 import { bin, max, mean, min, quantile, range } from 'd3';
 import { lineChart, type Block, type ChartSeries } from '../../../analysis/report/index.ts';
 import type { NetworkProfile } from '../../../stimuli-gen/measure/index.ts';
-import type { TrainingRecord } from '../../../stimuli-gen/network/index.ts';
+import type { Network, TrainingRecord } from '../../../stimuli-gen/network/index.ts';
 
 /** A network at the start or at the end of its training. */
 export interface Stage {
   readonly name: string;
   readonly color: number;
+  readonly network: Network;
   readonly profile: NetworkProfile;
 }
 
@@ -20,7 +21,7 @@ function seriesOf(stages: readonly Stage[], draw: (profile: NetworkProfile) => C
   }));
 }
 
-/** Figure 5, left. */
+/** The paper's Figure 5, left. */
 export function lossFigure(losses: TrainingRecord['losses']): Block {
   const series = Object.entries(losses).map(([name, curve], index) => ({
     name,
@@ -36,7 +37,7 @@ export function lossFigure(losses: TrainingRecord['losses']): Block {
   };
 }
 
-/** Figure 5, right. */
+/** The paper's Figure 5, right. */
 export function echoDensityFigure(stages: readonly Stage[]): Block {
   const latestS = max(stages, ({ profile }) => profile.measures.mixingTimeS ?? Infinity) ?? 0;
   const endS = Math.min(5, Math.ceil(3 * latestS) / 2);
@@ -52,7 +53,7 @@ export function echoDensityFigure(stages: readonly Stage[]): Block {
   };
 }
 
-/** Figure 6. */
+/** The paper's Figure 6. */
 export function excitationFigure(stages: readonly Stage[]): Block {
   // A few very weak modes would otherwise squeeze the rest into a corner.
   const faintest = min(stages, ({ profile }) => quantile(profile.modeLevelsDb, 0.002)) ?? 0;
@@ -75,7 +76,7 @@ export function excitationFigure(stages: readonly Stage[]): Block {
   };
 }
 
-/** Figure 7. */
+/** The paper's Figure 7. */
 export function magnitudeFigure(stages: readonly Stage[]): Block {
   const series = seriesOf(stages, ({ magnitudes }) => ({ points: magnitudes }));
   const [x, y] = [{ label: 'Frequency (Hz)' }, { label: 'Magnitude (dB)' }];

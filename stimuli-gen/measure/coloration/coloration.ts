@@ -14,7 +14,7 @@ export interface Coloration {
 
 /** A least-squares fit to the 48 mean ratings of the networks in the paper's listening test. */
 export const ratingScales = { ringing: 4, grain: 0.35 };
-/** That test's homogeneous decay. */
+/** The T60 of the homogeneous decay in the paper's listening test. */
 export const ratedT60 = 2;
 export const ratedSampleRate = 48_000;
 export const decayingExcerptS = 2;
@@ -32,7 +32,7 @@ export function loudnessWeights(samples: number, t60: number, sampleRate: number
   return new Float64Array(samples).map((_, n) => Math.exp(exponent * n));
 }
 
-/** Of an excerpt whose decay of `t60` has been undone. `Infinity` stands for a lossless one. */
+/** Measures an excerpt whose decay of `t60` has been undone. `Infinity` stands for no decay. */
 export function colorationOf(excerpt: Float32Array, sampleRate: number, t60: number): Coloration {
   const weights = loudnessWeights(excerpt.length, t60, sampleRate);
   const terms = {

@@ -11,7 +11,7 @@ const onsetShare = 0.001;
 const losslessExcerptS = 3;
 const latestMixingS = 4;
 
-/** The part of a lossless response that is judged: from its onset, or if it stays lossless, once it has mixed. */
+/** Listeners hear a decay from its onset, but a lossless tail only from its mixing time. */
 export function judgedExcerpt(response: Float32Array, sampleRate: number, t60: number) {
   if (t60 === Infinity) {
     const density = echoDensityOf(response.subarray(0, latestMixingS * sampleRate), sampleRate);
@@ -23,7 +23,7 @@ export function judgedExcerpt(response: Float32Array, sampleRate: number, t60: n
   return response.subarray(onset, onset + decayingExcerptS * sampleRate);
 }
 
-/** Enough of the lossless response to hold that part. */
+/** A network's lossless response, long enough for `judgedExcerpt`. */
 export function prototypeResponse(network: Network, t60: number): Float32Array {
   const { sampleRate } = network;
   const samples =
@@ -39,7 +39,7 @@ export function prototypeColoration(response: Float32Array, sampleRate: number, 
   return excerpt.some((sample) => sample !== 0) ? colorationOf(excerpt, sampleRate, t60) : null;
 }
 
-/** `Infinity` gives that of the lossless tail. Null if the network is silent there. */
+/** How a network would sound with a decay of `t60`, or `Infinity` for none. Null if it is silent. */
 export function networkColoration(network: Network, t60 = ratedT60): Coloration | null {
   return prototypeColoration(prototypeResponse(network, t60), network.sampleRate, t60);
 }
