@@ -18,7 +18,7 @@ const sparsityWeight = 0.1;
  * blunt the attack. None is shorter than about a millisecond: such a section would raise the echo
  * density without any change that the ear could follow.
  */
-function designDiffuser(sampleRate: number): Allpass[] {
+export function designDiffuser(sampleRate: number): Allpass[] {
   const delays = logSpacedPrimes(8, 0.00125 * sampleRate, 0.0104 * sampleRate);
   return delays.map((delay, index) => ({ delay, gain: index % 2 === 0 ? 0.62 : -0.62 }));
 }
