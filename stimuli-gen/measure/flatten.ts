@@ -6,9 +6,10 @@ import { measureBand } from './room/band-decay.ts';
 export interface BandSlope {
   readonly lowHz: number;
   readonly highHz: number;
-  /** Of one bin, at the start. */
+  /** The mean level of the band's bins where the decay starts. */
   readonly levelDb: number;
   readonly t60: number;
+  /** How long the decay stays clear of the noise floor. */
   readonly clearS: number;
 }
 

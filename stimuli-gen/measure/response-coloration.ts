@@ -110,8 +110,9 @@ function channelColoration(channel: Float32Array, sampleRate: number) {
 }
 
 /**
- * For the impulse response of any room or reverb, as the mean of its first two channels that
- * sound, weighted by its own T60 in the middle bands. Null if too little of a decay stands clear of the noise.
+ * Predicts the rating of any room's or reverb's impulse response, from the first two channels that
+ * sound. Its own T60 in the middle bands sets the weights. Null if too little of a decay stands
+ * clear of the noise.
  */
 export function responseColoration(audio: Audio): ResponseColoration | null {
   const sounding = audio.channels.filter((samples) => samples.some((sample) => sample !== 0));

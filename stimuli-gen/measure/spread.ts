@@ -7,13 +7,13 @@ import { createPoleFinder } from './modes/poles.ts';
 
 /** How strongly the modes strictly between 0 and π sound. */
 export interface ModalExcitation {
-  /** Exact for any network. A repeated pole counts as often as it is repeated. */
+  /** The exact number of modes. A repeated pole counts as often as it is repeated. */
   readonly modes: number;
-  /** All of them, unless the network is so large that a sample stands in. */
+  /** How many modes were found: all, unless the network is so large that a sample must do. */
   readonly modesExamined: number;
   /** Those examined that have no residue, and all but one of each repeated pole. */
   readonly silentModes: number;
-  /** 20·log₁₀|ρ| of the others. */
+  /** 20·log₁₀|ρ| of each examined mode that is not silent. */
   readonly levelsDb: readonly number[];
   /** Their population standard deviation, as in Table 3, or null if there are none. */
   readonly spreadDb: number | null;

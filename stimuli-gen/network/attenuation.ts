@@ -3,7 +3,7 @@ import { feedbackCascade } from './feedback/index.ts';
 import { reverberate } from './kernel/reverberate.ts';
 import type { Network } from './network.ts';
 
-/** Equations 6 and 20. */
+/** The gain in dB that a delay needs for this T60 (equations 6 and 20). */
 export function lossDb(delaySamples: number, t60: number, sampleRate: number): number {
   return (-60 * delaySamples) / (sampleRate * t60);
 }

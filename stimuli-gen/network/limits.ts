@@ -10,7 +10,7 @@ export const networkLimits = {
   maxGain: 1_000_000,
   minSampleRate: 8000,
   maxSampleRate: 384_000,
-  /** Of a rendering, over all its channels. */
+  /** The most samples that one rendering may have, over all its channels. */
   maxRenderedSamples: 120_000_000,
   maxLossCurves: 16,
   maxLossValues: 100_000,

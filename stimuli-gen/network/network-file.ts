@@ -73,7 +73,7 @@ function checkHeader(value: unknown): void {
   }
 }
 
-/** The part that training changes. */
+/** Reads the fields that training changes, which a network and its recorded start both have. */
 function parseGains(value: unknown, lines: number, path: FieldPath) {
   const gains = gainVector(lines);
   const schema = z.object({

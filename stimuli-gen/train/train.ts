@@ -14,7 +14,7 @@ export interface TrainedNetwork extends Outcome {
 export interface TrainingOptions {
   /** Threads, each training one network at a time. The results do not depend on it. */
   readonly jobs?: number;
-  /** Epochs over all the networks. */
+  /** Called with the epochs done and due, summed over all the networks. */
   readonly onProgress?: (epochsDone: number, epochsInAll: number) => void;
   /** Called as each network is finished, with its place in the list. */
   readonly onTrained?: (trained: TrainedNetwork, index: number) => void;

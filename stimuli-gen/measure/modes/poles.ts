@@ -73,7 +73,7 @@ export function createPoleFinder(loop: Loop) {
   const [first, last] = [probe(resolution * spacing), probe(Math.PI - resolution * spacing)];
 
   return {
-    /** Counted with their multiplicity, strictly between 0 and π. */
+    /** The number of poles strictly between 0 and π, each counted as often as it is repeated. */
     complexPoles: last.count,
     realPoles: [
       { angle: 0, multiplicity: polesAtZero },

@@ -12,7 +12,7 @@ export type Attenuation = readonly (readonly Equalizer[])[];
 export interface FilteredNetwork {
   readonly network: Network;
   readonly attenuation: Attenuation;
-  /** Follows the output gains. */
+  /** The filter after the output gains. */
   readonly tone: Equalizer;
 }
 

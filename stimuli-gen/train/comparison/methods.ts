@@ -1,7 +1,7 @@
 import type { TrainingRequest } from '../settings.ts';
 
 export interface Method {
-  /** Part of a file's name. */
+  /** Starts the file names of the method's networks. */
   readonly id: string;
   readonly request: Required<Pick<TrainingRequest, 'objective' | 'feedback'>> & TrainingRequest;
 }

@@ -31,7 +31,7 @@ function relativeChange(runs: readonly MeasuredRun[]): string {
   return `${percent < 0 ? '−' : percent > 0 ? '+' : ''}${Math.abs(percent)}%`;
 }
 
-/** A median, because a network may never mix; those rank last. */
+/** A median, because a network may never mix; such a network counts as the slowest. */
 function medianMixingTime(runs: readonly MeasuredRun[]): string {
   const times = runs.map(({ end }) => end.mixingTimeS ?? Infinity).sort((a, b) => a - b);
   const middle = (times.length - 1) / 2;
@@ -57,7 +57,7 @@ const ratingColumns: Columns = {
   Lossless: (runs) => mean(runs.map(({ end }) => end.predictedRatingLossless ?? NaN)).toFixed(0),
 };
 
-/** Padded, so that it reads in a terminal too. */
+/** A Markdown table, padded so that it reads in a terminal too. */
 function markdown(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)));
   const rule = widths.map((width, column) => '-'.repeat(width - 1) + (column > 0 ? ':' : '-'));

@@ -3,7 +3,7 @@ import { drawModel, paperGamma } from '../model.ts';
 import type { Objective, Tuning } from '../objective.ts';
 import { createDafx23Loss } from './dafx23/dafx23-loss.ts';
 
-/** At our learning rate these go as far as the authors' 52 steps of 0.001. */
+/** At our learning rate, this many steps go as far as the authors' 52 steps of 0.001. */
 const stepsPerEpoch = 13;
 /**
  * Like the authors' code, we transform only the lowest 44% of the grid. That resamples the response,

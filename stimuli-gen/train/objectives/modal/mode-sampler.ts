@@ -1,7 +1,7 @@
 import { createKernelResponse, type LineSpectra } from '../../kernel/kernel-response.ts';
 import type { SpectralProblem } from '../../spectral-loss.ts';
 
-/** Lossless in effect, but no pivot can be exactly zero. */
+/** So close to 1 that the loop is lossless in effect, yet no pivot can be exactly zero. */
 const almostLossless = 1 - 1e-9;
 
 /**

@@ -14,7 +14,7 @@ export interface Candidate extends ModalTerms {
 
 export interface Descent {
   readonly steps: number;
-  /** At the start; it falls along a cosine. */
+  /** The rate of the first step. Later ones fall along a cosine. */
   readonly learningRate: number;
   /** Added to the cap at first and gone by half-way, since sparse matrices change shape easily. */
   readonly slack: number;
@@ -74,7 +74,7 @@ export function createSearch(model: Model, { delays, seed }: Run, cap: number) {
   }
 
   return {
-    /** The candidate that these weights are as they stand. */
+    /** Judges these weights without moving them. */
     assess(from: Float64Array): Candidate {
       weights.set(from);
       return assess(0);
