@@ -24,3 +24,7 @@ export function roomOption(): Option {
     "match the decay times and levels of a room's impulse response",
   );
 }
+
+export function stereoOption(): Option {
+  return new Option('--stereo', 'take a left and a right output from the network');
+}

@@ -18,3 +18,7 @@ export function peakOf({ channels }: Audio): number {
 export function amplify({ sampleRate, channels }: Audio, gain: number): Audio {
   return { sampleRate, channels: channels.map((samples) => samples.map((value) => value * gain)) };
 }
+
+export function energyOf(samples: Float32Array): number {
+  return samples.reduce((sum, value) => sum + value * value, 0);
+}

@@ -33,7 +33,7 @@ const headerSchema = z.object({
   version: z.int(`a number from 1 to ${latestVersion}`).min(1),
 });
 
-const layoutSchema = z.object({
+export const layoutSchema = z.object({
   sampleRate: wholeNumber('hertz', minSampleRate, maxSampleRate),
   delays: listSchema(
     wholeNumber('samples', 1, maxDelaySamples),
@@ -97,6 +97,11 @@ export function parseNetwork(value: unknown): Network {
   checkHeader(value);
   const layout = parseFields(layoutSchema, value);
   return { ...layout, ...parseGains(value, layout.delays.length, []) };
+}
+
+/** Gives a network from a program or from another tool's file the checks that our files get. */
+export function checkedNetwork(network: Network): Network {
+  return parseNetwork({ ...network, format, version: latestVersion });
 }
 
 /** Like `parseNetwork`, with the training record if there is one. */

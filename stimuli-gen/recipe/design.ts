@@ -2,19 +2,20 @@ import type { Audio } from '../audio/audio.ts';
 import { peakOf } from '../audio/gain.ts';
 import { resample } from '../audio/resample.ts';
 import { InputError } from '../input-error.ts';
-import { responseSamples, type BandDecay, type Decay } from '../reverb/decay.ts';
+import { decayAtRate, responseSamples, type BandDecay, type Decay } from '../reverb/decay.ts';
 import { fieldError, type FieldPath } from '../network/fields.ts';
-import type { Network } from '../network/network.ts';
+import type { EarlySound } from '../reverb/early-sound.ts';
+import { losslessExcerptS, readGiven, type ConditionFiles } from './given.ts';
 import { recipeLimits } from './limits.ts';
-import { planLineups, type GivenNetworks, type Lineup } from './lineups.ts';
+import { planLineups, type Lineup } from './lineups.ts';
 import type { Recipe, Section } from './recipe.ts';
 import { slugsOf } from './slugs.ts';
 
 /** Opens the files that a recipe names. */
-export interface RecipeFiles {
-  network(path: string): Network;
+export interface RecipeFiles extends ConditionFiles {
   room(path: string): Promise<BandDecay>;
-  recording(path: string): Promise<Audio>;
+  /** `early` is in milliseconds, or true for as long as the room needs. */
+  earlySound(path: string, sampleRate: number, early: number | true): Promise<EarlySound>;
 }
 
 /** What the reverbs are heard on: a dry recording, or without one an impulse. */
@@ -29,6 +30,8 @@ export interface Programme {
 export interface SectionDesign {
   readonly id: string;
   readonly decay: Decay;
+  /** The room's own start, which every computed response gets. The room is then the reference. */
+  readonly early?: EarlySound;
   /** The length of each impulse response. */
   readonly samples: number;
   readonly programmes: readonly Programme[];
@@ -39,23 +42,6 @@ export interface StudyDesign {
   readonly recipe: Recipe;
   readonly lineups: readonly Lineup[];
   readonly sections: readonly SectionDesign[];
-}
-
-const losslessExcerptS = 3;
-
-function readNetworks({ conditions, sampleRate }: Recipe, files: RecipeFiles): GivenNetworks {
-  const given = new Map<string, Network[]>();
-  for (const [name, condition] of Object.entries(conditions)) {
-    if (!('file' in condition)) continue;
-    const networks = condition.file.map((path) => files.network(path));
-    const stray = networks.findIndex((network) => network.sampleRate !== sampleRate);
-    if (stray >= 0) {
-      const cause = `has ${condition.file[stray]} at ${networks[stray].sampleRate} Hz, but the study runs at ${sampleRate} Hz.`;
-      throw fieldError(['conditions', name, 'file'], `${cause} Set the recipe's sampleRate.`);
-    }
-    given.set(name, networks);
-  }
-  return given;
 }
 
 function checkRecording(audio: Audio, file: string, path: FieldPath): void {
@@ -91,6 +77,17 @@ async function readProgrammes(
   return recordings ? programmes : [{ name, title }];
 }
 
+async function readDecay(
+  { t60 = 'inf', room, early }: Section,
+  sampleRate: number,
+  files: RecipeFiles,
+): Promise<Pick<SectionDesign, 'decay' | 'early'>> {
+  if (!room) return { decay: { t60: t60 === 'inf' ? Infinity : t60 } as Decay };
+  if (!early) return { decay: decayAtRate(await files.room(room), sampleRate) };
+  const sound = await files.earlySound(room, sampleRate, early);
+  return { decay: sound.lateDecay, early: sound };
+}
+
 function checkSize({ lineups, sections }: StudyDesign): void {
   const signals = lineups.length * lineups[0].entries.length + 2;
   const programmes = sections.flatMap(({ programmes, samples }) =>
@@ -123,24 +120,22 @@ function checkSize({ lineups, sections }: StudyDesign): void {
 /** Reads what a recipe names and lays out its pages, refusing a faulty one before any training. */
 export async function designStudy(recipe: Recipe, files: RecipeFiles): Promise<StudyDesign> {
   const { sampleRate } = recipe;
-  const given = readNetworks(recipe, files);
+  const given = await readGiven(recipe, files);
   const lineups = planLineups(recipe, given);
-  const delays = [...lineups, ...[...given.values()].flat()].map((each) =>
+  const delays = [...lineups, ...[...given.networks.values()].flat()].map((each) =>
     Math.max(...each.delays),
   );
 
   const read = [];
   for (const [name, section] of Object.entries(recipe.sections)) {
-    const { t60 = 'inf', room } = section;
-    const decay = room
-      ? await files.room(room)
-      : ({ t60: t60 === 'inf' ? Infinity : t60 } as Decay);
+    const { decay, early } = await readDecay(section, sampleRate, files);
     const samples =
       decay.t60 === Infinity
         ? losslessExcerptS * sampleRate
         : responseSamples({ sampleRate, delays }, decay);
     read.push({
       decay,
+      early,
       samples,
       programmes: await readProgrammes(name, section, sampleRate, files),
     });

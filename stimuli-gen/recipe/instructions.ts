@@ -63,10 +63,13 @@ function kindOfSound({ decay, programmes }: SectionDesign) {
 
 export function introduction(section: SectionDesign, pages: number) {
   const { name, hint } = kindOfSound(section);
+  const twin = section.early
+    ? 'a copy of the reference'
+    : 'made in the same way as the reference, though it is not an exact copy';
   const content = html(
     hint,
     'Rate how similar each sound is to the reference <b>in tone color</b>. Ignore differences in loudness and in fine detail.',
-    'On every page, one of the sounds is made in the same way as the reference, though it is not an exact copy. Give <b>100</b> to the sound that is most like the reference. More than one sound may get 100.',
+    `On every page, one of the sounds is ${twin}. Give <b>100</b> to the sound that is most like the reference. More than one sound may get 100.`,
     `This part has ${pages} ${pages === 1 ? 'page' : 'pages'} to rate.`,
   );
   return { name, content };

@@ -2,12 +2,14 @@ import { fieldError } from '../network/fields.ts';
 import type { Network } from '../network/network.ts';
 import { defaultDelays } from '../train/delays.ts';
 import { resolveSettings, type TrainingSettings } from '../train/settings.ts';
+import type { GivenFiles } from './given.ts';
 import { isTrained, type RecipeCondition, type Recipe } from './recipe.ts';
 import { slugsOf } from './slugs.ts';
 
 export type ConditionOrigin =
   | { readonly kind: 'trained' | 'start'; readonly settings: TrainingSettings }
   | { readonly kind: 'given'; readonly network: Network }
+  | { readonly kind: 'response'; readonly bySection: readonly Float32Array[] }
   | { readonly kind: 'schroeder'; readonly delays: readonly number[] };
 
 export interface LineupEntry {
@@ -28,16 +30,10 @@ export interface Lineup {
   readonly entries: readonly LineupEntry[];
 }
 
-/** The ready-made networks of each condition that has any. */
-export type GivenNetworks = ReadonlyMap<string, readonly Network[]>;
-
-function delaySets(
-  { sizes, delays }: Recipe,
-  given: GivenNetworks,
-): readonly (readonly number[])[] {
+function delaySets({ sizes, delays }: Recipe, given: GivenFiles): readonly (readonly number[])[] {
   if (delays) return delays;
   if (sizes) return sizes.map(defaultDelays);
-  const lists = [...given.values()];
+  const lists = [...given.networks.values()];
   const longest = lists.reduce((a, b) => (b.length > a.length ? b : a));
   const isFirstOfSize = (network: Network) =>
     longest.find((other) => other.delays.length === network.delays.length) === network;
@@ -56,7 +52,7 @@ function pickNetwork(name: string, networks: readonly Network[], size: number, i
   );
 }
 
-export function planLineups(recipe: Recipe, given: GivenNetworks): Lineup[] {
+export function planLineups(recipe: Recipe, given: GivenFiles): Lineup[] {
   const names = Object.keys(recipe.conditions);
   const slugs = slugsOf(['reference', ...names], 'condition').slice(1);
 
@@ -76,9 +72,11 @@ export function planLineups(recipe: Recipe, given: GivenNetworks): Lineup[] {
     if ('startOf' in condition) {
       return { kind: 'start', settings: settingsOf(recipe.conditions[condition.startOf]) };
     }
+    const bySection = given.responses.get(name);
+    if (bySection) return { kind: 'response', bySection };
     return {
       kind: 'given',
-      network: pickNetwork(name, given.get(name) ?? [], delays.length, instance),
+      network: pickNetwork(name, given.networks.get(name) ?? [], delays.length, instance),
     };
   }
 

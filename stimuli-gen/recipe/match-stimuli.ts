@@ -1,29 +1,35 @@
 import { matchLoudness, measureLevel, sitsOnGate } from '../audio/loudness.ts';
+import { gainOfDb } from '../audio/gain.ts';
+import { levelWarnings } from './level-warnings.ts';
 import type { Stimulus } from './stimuli.ts';
 
-const nudgeS = 0.005;
-const maxRounds = 6;
+/** Over a decay of 90 dB, this is half a percent of its T60. */
+const nudgeDb = 0.45;
+const maxRounds = 4;
 
-/** Starts the sound a little later, which moves its gating blocks, at the cost of its faded end. */
+/** Lets the sound fall a little faster, which moves its gating blocks and leaves its onset alone. */
 function nudged(stimulus: Stimulus): Stimulus {
   const { sampleRate, channels } = stimulus.audio;
-  const shift = Math.round(nudgeS * sampleRate);
-  const later = channels.map((samples) => samples.slice().copyWithin(shift, 0).fill(0, 0, shift));
-  const audio = { sampleRate, channels: later };
+  const step = gainOfDb(-nudgeDb / channels[0].length);
+  const audio = {
+    sampleRate,
+    channels: channels.map((samples) => samples.map((x, n) => x * step ** n)),
+  };
   return { ...stimulus, audio, level: measureLevel(audio) };
 }
 
-/** Gives all stimuli one loudness, such that any BS.1770 meter reads them alike. */
+/**
+ * Gives all stimuli one loudness, such that any BS.1770 meter reads them alike. The warnings say
+ * where a stimulus then differs from its reference in an octave band.
+ */
 export function matchStimuli(rendered: readonly Stimulus[]) {
   let stimuli = rendered;
   for (let round = 0; ; round++) {
     const { targetLufs, gains } = matchLoudness(stimuli.map(({ level }) => level));
     const onGate = stimuli.map(({ level }, index) => sitsOnGate(level, gains[index]));
     if (round === maxRounds || !onGate.includes(true)) {
-      return {
-        targetLufs,
-        matched: stimuli.map((stimulus, index) => ({ ...stimulus, gain: gains[index] })),
-      };
+      const matched = stimuli.map((stimulus, index) => ({ ...stimulus, gain: gains[index] }));
+      return { targetLufs, matched, warnings: levelWarnings(matched) };
     }
     stimuli = stimuli.map((stimulus, index) => (onGate[index] ? nudged(stimulus) : stimulus));
   }

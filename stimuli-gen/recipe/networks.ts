@@ -5,7 +5,7 @@ import type { StudyDesign } from './design.ts';
 import { networkFile } from './layout.ts';
 import type { ConditionOrigin } from './lineups.ts';
 
-type NetworkSource = Exclude<ConditionOrigin, { kind: 'schroeder' }>;
+type NetworkSource = Exclude<ConditionOrigin, { kind: 'schroeder' | 'response' }>;
 
 export interface StudyNetwork {
   /** As in "DiffFDN-O, N=6, A". */
@@ -26,7 +26,8 @@ export function studyNetworks({ lineups }: StudyDesign): StudyNetwork[] {
     lineup.entries.flatMap((entry) => {
       const { condition, source } = entry;
       const name = `${condition}, ${lineup.group}, ${lineup.instance}`;
-      return source.kind === 'schroeder' ? [] : { name, file: networkFile(lineup, entry), source };
+      if (source.kind === 'schroeder' || source.kind === 'response') return [];
+      return { name, file: networkFile(lineup, entry), source };
     }),
   );
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { bandCentresHz } from '../audio/octave-bands.ts';
 import { t60Limits } from '../reverb/decay.ts';
+import { earlyLimitsMs } from '../reverb/early-sound.ts';
 import { listSchema, wholeNumber } from '../network/fields.ts';
 import { networkLimits } from '../network/limits.ts';
 import { recipeLimits } from './limits.ts';
@@ -83,7 +84,7 @@ export const trainedSchema = z
 /** A condition that is not trained is told by its one key. */
 export const untrainedSchemas = {
   startOf: z.object({ startOf: text }),
-  file: z.object({ file: oneOrMore(path, 'network files', recipeLimits.networkFiles) }),
+  file: z.object({ file: oneOrMore(path, 'files', recipeLimits.networkFiles) }),
   anchor: z.object({ anchor: z.literal('schroeder', 'schroeder') }),
 };
 
@@ -91,6 +92,7 @@ const { min, max } = t60Limits;
 const seconds = z.number(`seconds from ${min} to ${max}`).min(min).max(max);
 const bands = bandCentresHz.length;
 const t60Wanted = `seconds from ${min} to ${max}, a list of ${bands} for the octave bands from 63 Hz to 8 kHz, or inf`;
+const earlyWanted = `true, or milliseconds from ${earlyLimitsMs.min} to ${earlyLimitsMs.max}`;
 
 export const sectionSchema = z
   .object({
@@ -107,6 +109,10 @@ export const sectionSchema = z
       ),
     ),
     room: path,
+    early: z.union(
+      [z.boolean(), z.number(earlyWanted).min(earlyLimitsMs.min).max(earlyLimitsMs.max)],
+      earlyWanted,
+    ),
     recordings: oneOrMore(path, 'audio files', recipeLimits.recordings),
   })
   .partial();

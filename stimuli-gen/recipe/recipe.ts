@@ -26,6 +26,11 @@ export function isTrained(condition: object): condition is TrainingRequest {
   return !Object.keys(untrainedSchemas).some((key) => key in condition);
 }
 
+/** A condition's file is an impulse response if it is named like one, and else a network. */
+export function isAudioFile(path: string): boolean {
+  return /\.(wav|wave|flac|aif|aiff|aifc|mp3|ogg|oga|opus)$/i.test(path);
+}
+
 function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -75,6 +80,9 @@ function parseSection(value: unknown, path: FieldPath): Section {
   if ((section.t60 === undefined) === (section.room === undefined)) {
     throw fieldError(path, 'needs a decay. Give either t60 or room.');
   }
+  if (section.early && section.room === undefined) {
+    throw fieldError([...path, 'early'], "takes a room's first sound. Give room in place of t60.");
+  }
   if (section.t60 === 'inf' && section.recordings) {
     throw fieldError(
       [...path, 'recordings'],
@@ -118,8 +126,10 @@ function checkConditions(conditions: Recipe['conditions']): void {
       throw fieldError(['conditions', name, 'startOf'], `names no trained condition. ${cure}`);
     }
   }
-  if (entries.every(([, condition]) => 'anchor' in condition)) {
-    throw fieldError(['conditions'], 'holds no network. Add one to train, or a file.');
+  const isNetwork = (condition: RecipeCondition) =>
+    'file' in condition ? !condition.file.every(isAudioFile) : !('anchor' in condition);
+  if (!Object.values(conditions).some(isNetwork)) {
+    throw fieldError(['conditions'], "holds no network. Add one to train, or a network's file.");
   }
 }
 

@@ -8,8 +8,6 @@ import { reverberate } from '../network/kernel/reverberate.ts';
 import type { Random } from '../random.ts';
 import { logSpacedPrimes } from '../train/delays.ts';
 
-/** Like a network's first echo, a decay starts late enough to escape the player's fade-in. */
-const leadInS = 0.01;
 const referenceLines = 64;
 /** Each instance draws its own third of these. */
 const candidateDelays = logSpacedPrimes(3 * referenceLines, 500, 3498);
@@ -51,7 +49,5 @@ export function referenceResponse(
     return withBandEnergies(reverberate(filtered, samples), decay, sampleRate);
   }
   const t60Samples = decay.t60 * sampleRate;
-  const start = decay.t60 === Infinity ? 0 : Math.round(leadInS * sampleRate);
-  const noise = (n: number) => random.normal() * 1000 ** (-n / t60Samples);
-  return new Float32Array(samples).map((_, n) => (n < start ? 0 : noise(n - start)));
+  return new Float32Array(samples).map((_, n) => random.normal() * 1000 ** (-n / t60Samples));
 }

@@ -2,9 +2,8 @@
 import { bilinear, filtered } from '../audio/biquad.ts';
 import { framePowers, meanOf } from '../measure/room/envelope.ts';
 import { attenuationDesigner } from '../reverb/attenuation.ts';
-import { isBandDecay, type Decay } from '../reverb/decay.ts';
+import type { Decay } from '../reverb/decay.ts';
 import { createEqualizer, type Equalizer } from '../audio/equalizer.ts';
-import { withBandEnergies } from '../reverb/tone.ts';
 
 const steadyT60 = 2;
 const dcCutoffHz = 20;
@@ -44,8 +43,7 @@ export function schroederResponse(
   );
   for (const g of gains) createEqualizer(g, sampleRate)(direct);
   const sign = (-1) ** delays.length;
-  const response = new Float32Array(whole.map((value, n) => value - sign * direct[n]));
-  return isBandDecay(decay) ? withBandEnergies(response, decay, sampleRate) : response;
+  return new Float32Array(whole.map((value, n) => value - sign * direct[n]));
 }
 
 /** Divides a signal by its own RMS over the surrounding 0.3 s. */

@@ -23,6 +23,11 @@ export function isBandDecay(decay: Decay): decay is BandDecay {
   return typeof decay.t60 !== 'number';
 }
 
+/** The T60 at 1 kHz. */
+export function middleT60(decay: Decay): number {
+  return isBandDecay(decay) ? decay.t60[bandCentresHz.indexOf(1000)] : decay.t60;
+}
+
 const bandCounts = [bandCentresHz.length, allBandCentresHz.length];
 const bandsWanted = `${bandCounts[0]} for the octave bands from 63 Hz to 8 kHz (${bandCounts[1]} with 12.5, 16 and 19 kHz)`;
 

@@ -14,7 +14,7 @@ interface LossShape {
 /** How far a band centre may give way to the rest of its band. */
 const centreSlack = 0.025;
 const measuredSlack = 0.04;
-/** A band that measures further off than this is not worth bending the curve for. */
+/** With octave sections alone, a band that measures further off is not worth bending the curve for. */
 const hopelessMiss = 0.2;
 /** How far the rate may sink below the line between two bands, and above the highest band. */
 const dipBetween = 0.2;
@@ -47,6 +47,7 @@ function measuredRate(weights: readonly number[], rates: readonly number[], t60:
  */
 export function designLossShape({ t60: t60s, levelsDb }: BandDecay, sampleRate: number): LossShape {
   const [bands, centresHz] = [t60s.length, centresOf(t60s)];
+  const hasHighBands = isHighBand(bands - 1);
   const frequenciesHz = fitFrequencies(t60s, sampleRate, 8);
   const sweep = frequenciesHz.slice(bands);
   const widthHz = (point: number) => (sweep[point + 1] ?? sweep[point]) - (sweep[point - 1] ?? 0);
@@ -54,7 +55,7 @@ export function designLossShape({ t60: t60s, levelsDb }: BandDecay, sampleRate: 
   const targets = frequenciesHz.map((hz) => Math.exp(-betweenBands(logT60s, hz)));
   // A room's level falls steeply above 8 kHz, which favours the slow, lower part of each band.
   const densitiesDb = centresHz.map((hz, band) =>
-    levelsDb && isHighBand(bands - 1) ? levelsDb[band] - whiteLevelDb(hz) : 0,
+    levelsDb && hasHighBands ? levelsDb[band] - whiteLevelDb(hz) : 0,
   );
   const densityAt = (hz: number) => 10 ** (betweenBands(densitiesDb, hz) / 10);
   const bandWeights = centresHz.map((centreHz) =>
@@ -76,7 +77,8 @@ export function designLossShape({ t60: t60s, levelsDb }: BandDecay, sampleRate: 
       ...atCentres.map((error) => 400 * beyond(Math.abs(error), centreSlack)),
       ...measured.map((error) => 5 * error),
       ...measured.map(
-        (error) => 80 * Math.min(hopelessMiss, beyond(Math.abs(error), measuredSlack)),
+        (error) =>
+          80 * Math.min(hasHighBands ? 1 : hopelessMiss, beyond(Math.abs(error), measuredSlack)),
       ),
       ...elsewhere.map((error) => 0.7 * error),
       ...elsewhere.map((error, point) => 60 * beyond(-error, allowedDip(sweep[point]))),

@@ -34,18 +34,18 @@ function levelMiss({ hz, targetLevelDb, measuredLevelDb }: BandMatch): string[] 
   ];
 }
 
+function approached(subject: string, misses: readonly string[], cure: string): string[] {
+  if (misses.length === 0) return [];
+  return [`the target ${subject} cannot be met and is approached: ${misses.join(', ')}. ${cure}`];
+}
+
+export function bandT60Warnings(match: readonly BandMatch[]): string[] {
+  const cure = 'Smaller steps between bands help, and shorter delays for a short T60.';
+  return approached('T60', match.flatMap(t60Miss), cure);
+}
+
 /** Says where the target was only approached. */
 export function matchWarnings(match: readonly BandMatch[]): string[] {
-  const warning = (subject: string, misses: string[], cure: string) =>
-    misses.length > 0
-      ? [`the target ${subject} cannot be met and is approached: ${misses.join(', ')}. ${cure}`]
-      : [];
-  return [
-    ...warning(
-      'T60',
-      match.flatMap(t60Miss),
-      'Smaller steps between bands help, and shorter delays for a short T60.',
-    ),
-    ...warning('level', match.flatMap(levelMiss), 'Smaller steps between bands help.'),
-  ];
+  const cure = 'Smaller steps between bands help.';
+  return [...bandT60Warnings(match), ...approached('level', match.flatMap(levelMiss), cure)];
 }

@@ -1,10 +1,11 @@
 import type { Audio } from '../audio/audio.ts';
+import { ratedT60 } from '../measure/coloration/coloration.ts';
 import { lateS, type Band } from '../measure/room/band-decay.ts';
 import { reverberate } from '../network/kernel/reverberate.ts';
 import type { Network } from '../network/network.ts';
-import { measureBands } from '../measure/room/measure-bands.ts';
+import { measureBands, broadbandT30 } from '../measure/room/measure-bands.ts';
 import { onsetOf } from '../measure/room/trim-response.ts';
-import type { FilteredNetwork } from '../network/kernel/program.ts';
+import type { Attenuation, FilteredNetwork } from '../network/kernel/program.ts';
 import { designAttenuation, designedT60s } from './attenuation.ts';
 import { centresOf, isHighBand } from './band-curve.ts';
 import {
@@ -16,11 +17,18 @@ import {
   type Decay,
 } from './decay.ts';
 import { flatEqualizer } from '../audio/equalizer.ts';
-import { lowestCheckedHz, measuredTolerance, type BandMatch } from './match.ts';
+import {
+  bandT60Warnings,
+  lowestCheckedHz,
+  matchWarnings,
+  measuredTolerance,
+  type BandMatch,
+} from './match.ts';
 import { bandEnergyDb, designTone, levelOfEnergyDb } from './tone.ts';
 
 /** A network with the filters that give it a decay: all that rendering or an export needs. */
 export interface Reverb extends FilteredNetwork {
+  readonly decay: Decay;
   /** Target against result in each band; empty for a decay that is the same in all. */
   readonly match: readonly BandMatch[];
 }
@@ -31,20 +39,20 @@ const maxMeasuredS = 30;
 const minPassesInT60 = 7;
 const maxCorrections = 3;
 
+function shortestSmoothT60({ delays, sampleRate }: Network): number {
+  return (minPassesInT60 * Math.max(...delays)) / sampleRate;
+}
+
 /**
  * A decay that is over within a few echoes shows no slope to read a level from. Such a band goes
  * by its energy, and so does one that measures far from its T60. Above the octaves, where decays
  * are always short, the energy after the first echoes counts, since that is heard as a hiss.
  */
-function measureAgainst(
-  { delays, sampleRate }: Network,
-  decay: BandDecay,
-  response: Audio,
-): Band[] {
-  const shortestT60 = (minPassesInT60 * Math.max(...delays)) / sampleRate;
+function measureAgainst(network: Network, decay: BandDecay, response: Audio): Band[] {
   return measureBands(response, centresOf(decay.t60)).map((band, index) => {
     const t60 = decay.t60[index];
-    const hasSlope = t60 >= shortestT60 && Math.abs((band.t60 ?? 0) / t60 - 1) <= maxCorrectedMiss;
+    const hasSlope =
+      t60 >= shortestSmoothT60(network) && Math.abs((band.t60 ?? 0) / t60 - 1) <= maxCorrectedMiss;
     if (hasSlope && !isHighBand(index)) return band;
     const fromS = isHighBand(index) ? Math.min(lateS, t60 / 2) : 0;
     return {
@@ -54,17 +62,26 @@ function measureAgainst(
   });
 }
 
-function designFilters(network: Network, decay: BandDecay, aims: readonly number[]) {
-  const { sampleRate, delays } = network;
-  const attenuation = designAttenuation(network, { ...decay, t60: aims });
-  const samples = Math.min(
-    responseSamples(network, decay),
-    Math.max(...delays) + maxMeasuredS * sampleRate,
-  );
-  const response = reverberate({ network, attenuation, tone: flatEqualizer(0) }, samples);
-  const fromOnset = { sampleRate, channels: [response.subarray(onsetOf(response))] };
+/** As much of the response as measuring it needs. */
+export function responseOf(reverb: Omit<Reverb, 'match'>): Float32Array {
+  const { network, decay } = reverb;
+  const longest = Math.max(...network.delays) + maxMeasuredS * network.sampleRate;
+  return reverberate(reverb, Math.min(responseSamples(network, decay), longest));
+}
+
+function fromOnset(response: Float32Array, { sampleRate }: Network): Audio {
+  return { sampleRate, channels: [response.subarray(onsetOf(response))] };
+}
+
+function toneFor(network: Network, attenuation: Attenuation, decay: BandDecay) {
+  const response = responseOf({ network, attenuation, tone: flatEqualizer(0), decay });
   const measure = (audio: Audio) => measureAgainst(network, decay, audio);
-  return { attenuation, ...designTone(fromOnset, measure, decay.levelsDb) };
+  return designTone(fromOnset(response, network), measure, decay.levelsDb);
+}
+
+function designFilters(network: Network, decay: BandDecay, aims: readonly number[]) {
+  const attenuation = designAttenuation(network, { ...decay, t60: aims });
+  return { attenuation, ...toneFor(network, attenuation, decay) };
 }
 
 /** By what share each band measures too long. */
@@ -116,7 +133,7 @@ function designBandReverb(network: Network, decay: BandDecay): Reverb {
     targetLevelDb: targetLevelsDb[band],
     measuredLevelDb: levelDb,
   }));
-  return { network, attenuation, tone, match };
+  return { network, attenuation, tone, decay, match };
 }
 
 export function designReverb(network: Network, decay: Decay): Reverb {
@@ -126,6 +143,38 @@ export function designReverb(network: Network, decay: Decay): Reverb {
     network,
     attenuation: designAttenuation(network, decay),
     tone: flatEqualizer(0),
+    decay,
     match: [],
   };
+}
+
+/** Another output of the same loop, at the same band levels. `network` has its gains and diffuser. */
+export function withOutput(reverb: Reverb, network: Network): Reverb {
+  const { attenuation, decay, match } = reverb;
+  if (!isBandDecay(decay)) return { ...reverb, network };
+  const levelsDb = match.map(({ targetLevelDb }) => targetLevelDb);
+  return { ...reverb, network, tone: toneFor(network, attenuation, { ...decay, levelsDb }).tone };
+}
+
+/** The reverb itself, or for a lossless one its network with an ordinary decay. */
+export function dyingAway(reverb: Reverb): Reverb {
+  return reverb.decay.t60 === Infinity ? designReverb(reverb.network, { t60: ratedT60 }) : reverb;
+}
+
+/** Says where the T60 that was asked for is only approached. */
+export function t60Warnings(reverb: Reverb): string[] {
+  const { network, decay, match } = reverb;
+  if (isBandDecay(decay)) return bandT60Warnings(match);
+  if (decay.t60 >= shortestSmoothT60(network)) return [];
+  const measured = broadbandT30(fromOnset(responseOf(reverb), network));
+  if (measured !== null && Math.abs(measured / decay.t60 - 1) <= measuredTolerance) return [];
+  const outcome = measured === null ? 'shows no slope' : `measures ${measured.toFixed(2)} s`;
+  return [
+    `a T60 of ${decay.t60} s is over within a few echoes of this network, whose response ${outcome}. Shorter delays help.`,
+  ];
+}
+
+/** Says where the T60 or the levels are only approached. */
+export function reverbWarnings(reverb: Reverb): string[] {
+  return isBandDecay(reverb.decay) ? matchWarnings(reverb.match) : t60Warnings(reverb);
 }

@@ -71,7 +71,7 @@ test('the common loudness sinks until the highest peak is at −1 dBFS', () => {
 });
 
 test('a stimulus with a block on a gate, which meters would read differently, is moved off it', () => {
-  const stimulusOf = (audio) => ({ audio, level: measureLevel(audio) });
+  const stimulusOf = (audio) => ({ file: 'tone.wav', audio, level: measureLevel(audio) });
   const isOnGate = ({ level }) => sitsOnGate(level, matchLoudness([level]).gains[0]);
   let t60 = 1.8;
   while (!isOnGate(stimulusOf(decayingTone(t60)))) t60 += 0.01;

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { designReverb } from '../../stimuli-gen/reverb/reverb.ts';
-import { toFaust } from '../../stimuli-gen/reverb/export/faust.ts';
-import { toMatlab } from '../../stimuli-gen/reverb/export/matlab.ts';
+import { toFaust } from '../../stimuli-gen/reverb/formats/to-faust.ts';
+import { toMatlab } from '../../stimuli-gen/reverb/formats/to-matlab.ts';
 import { reverberate } from '../../stimuli-gen/network/kernel/reverberate.ts';
 import { colorless } from '../support/cli.js';
 import { denseNetwork, folderWith, largestDifference } from '../support/reverbs.js';
@@ -81,7 +81,7 @@ test("convert writes the lossless network in fdnToolbox's shapes unless given a 
 
 test('a Faust program has every delay and matrix in signal order', () => {
   const network = denseNetwork('scattering', [101, 131]);
-  const program = toFaust(designReverb(network, { t60: bands }), 'a "quoted" name');
+  const program = toFaust([designReverb(network, { t60: bands })], 0, 'a "quoted" name');
   const delays = [...program.matchAll(/delay\((\d+), \d\)/g)].map(([, samples]) => Number(samples));
   expect(delays).toEqual([101, 131, ...network.feedback.delays.flat().filter(Boolean)]);
   expect(program).toContain(`(*(${network.feedback.matrices[1][0].join('), *(')}) :> _)`);

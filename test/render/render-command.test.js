@@ -40,9 +40,9 @@ test('--input gives each channel convolved with the response, tail included', as
   expect(largestDifference(channels[1], expected.subarray(0, 28_800))).toBeLessThan(1e-6);
 });
 
-test('--input resamples, and turns a loud result down to −1 dBFS instead of clipping it', async () => {
+test('--input keeps its sample rate, and turns a loud result down to −1 dBFS instead of clipping it', async () => {
   const { stderr, ...audio } = await render('--t60 2 --input loud.wav');
-  expect(audio.channels[0]).toHaveLength(4 * 48_000);
+  expect([audio.sampleRate, audio.channels[0].length]).toEqual([44_100, 4 * 44_100]);
   expect(20 * Math.log10(peakOf(audio))).toBeCloseTo(-1, 4);
   expect(stderr).toMatch(/Turned down by \d/);
 });
@@ -71,7 +71,7 @@ test.each([
   ['render', '--t60 2 --seconds 3000 --out x.wav', /over 120 million samples/],
   ['render', '--t60 2 --input quiet.wav --out ./quiet.wav', /would replace the recording/],
   ['render', '--room loud.wav --out x.wav', /loud\.wav: this is no impulse response/],
-  ['convert', '--out x.wav', /give a \.mat or \.dsp file/],
+  ['convert', '--out x.wav', /give a \.mat, \.dsp or \.json file/],
 ])('%s %s is refused with one message, and nothing is written', async (command, flags, message) => {
   const { code, stderr } = await run(flags, command);
   expect([code, existsSync(path('x.wav'))]).toEqual([1, false]);

@@ -209,7 +209,8 @@ testWithReferenceData('real rooms measure as others have measured them', async (
 test('measure prints a row for each band, and --report draws each decay', async () => {
   const path = folderWith({ 'room.wav': syntheticRoom() });
   const { stdout } = await colorless(['measure', path('room.wav'), '--report', path('report')]);
-  expect(stdout.trim().split('\n')).toHaveLength(12);
+  expect(stdout.split('\n\n')[0].split('\n')).toHaveLength(12);
+  expect(stdout).toMatch(/^Predicted +9\d of 100.*no listening test/ms);
   expect(stdout).toMatch(/^ +8 kHz +(0\.99|1\.0[01]) +whole slope /m);
   expect(readFileSync(path('report', 'report.html'), 'utf8').match(/<svg/g)).toHaveLength(13);
 });

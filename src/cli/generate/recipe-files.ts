@@ -3,7 +3,7 @@ import { parseRecipe, type Recipe, type RecipeFiles } from '../../../stimuli-gen
 import { readAudio } from '../../lib/files/read-audio.ts';
 import { readDocument } from '../../lib/files/read-document.ts';
 import { readNetwork } from '../../lib/acoustics/read-network.ts';
-import { readRoomDecay } from '../../lib/acoustics/read-room.ts';
+import { readEarlySounds, readRoomDecay } from '../../lib/acoustics/read-room.ts';
 
 export function readRecipe(file: string | undefined): Recipe {
   if (file === undefined) return parseRecipe({});
@@ -23,6 +23,8 @@ export function filesBeside(recipeFile = '.'): RecipeFiles & { opened: Map<strin
     opened,
     network: (path) => readNetwork(locate(path)),
     room: (path) => readRoomDecay(locate(path)),
+    earlySound: async (path, sampleRate, early) =>
+      (await readEarlySounds(locate(path), sampleRate, early, 1))[0],
     recording: (path) => readAudio(locate(path)),
   };
 }

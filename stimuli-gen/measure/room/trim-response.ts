@@ -1,5 +1,6 @@
 import type { Audio } from '../../audio/audio.ts';
 import { gainOfDb, peakOf } from '../../audio/gain.ts';
+import { shifted } from '../../audio/shift.ts';
 import { meanOf } from './envelope.ts';
 
 /** ISO 3382: a response starts where it first comes within 20 dB of its peak. */
@@ -19,8 +20,8 @@ function soundEnd({ channels }: Audio): number {
   return Math.max(...channels.map((samples) => samples.findLastIndex((value) => value !== 0) + 1));
 }
 
-/** The response from its onset to its last sound, without DC offset or silent channels. */
-export function trimResponse(audio: Audio): { response: Audio; onsetS: number } {
+/** The response from `leadS` before its onset to its last sound, without DC offset or silent channels. */
+export function trimResponse(audio: Audio, leadS = 0): { response: Audio; onsetS: number } {
   const { sampleRate } = audio;
   const end = soundEnd(audio);
   const tail = Math.floor(0.9 * end);
@@ -38,8 +39,12 @@ export function trimResponse(audio: Audio): { response: Audio; onsetS: number } 
   );
   const onsets = channels.map((samples) => samples.findIndex((x) => Math.abs(x) >= threshold));
   const onset = Math.min(end, ...onsets.filter((index) => index >= 0));
+  const start = onset - Math.round(leadS * sampleRate);
   return {
-    response: { sampleRate, channels: channels.map((samples) => samples.subarray(onset)) },
+    response: {
+      sampleRate,
+      channels: channels.map((samples) => shifted(samples, -start, end - start)),
+    },
     onsetS: onset / sampleRate,
   };
 }

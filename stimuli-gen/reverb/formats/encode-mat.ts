@@ -1,15 +1,5 @@
-// MATLAB's Level 5 format, as far as arrays of real doubles need it.
 import { deflateSync } from 'node:zlib';
-
-export interface MatArray {
-  /** At least two dimensions. */
-  readonly shape: readonly number[];
-  /** Column-major: the first index runs fastest. */
-  readonly values: ArrayLike<number>;
-}
-
-const types = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, compressed: 15 };
-const doubleClass = 6;
+import { doubleClass, elementTypes as types, type MatArray } from './mat-file.ts';
 
 function bytesOf(view: ArrayBufferView): Uint8Array {
   return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);

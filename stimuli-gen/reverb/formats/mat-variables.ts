@@ -1,0 +1,59 @@
+// Takes vectors and matrices out of a .mat file, with errors that name the variable.
+import { InputError } from '../../input-error.ts';
+import type { Matrix } from '../../network/network.ts';
+import type { MatVariables } from './decode-mat.ts';
+import type { MatArray } from './mat-file.ts';
+
+export function arrayOf(variables: MatVariables, name: string): MatArray {
+  const array = variables.get(name);
+  if (array) return array;
+  const cause = array === null ? 'is not an array of real numbers' : 'is missing';
+  throw new InputError(`${name} ${cause}. Save the network again with it.`);
+}
+
+function wrongShape(name: string, { shape }: MatArray, wanted: string): InputError {
+  return new InputError(`${name} is ${shape.join(' × ')}. Give ${wanted}.`);
+}
+
+/** A row or a column. */
+export function vectorOf(variables: MatVariables, name: string, length?: number): number[] {
+  const array = arrayOf(variables, name);
+  const { shape, values } = array;
+  if (
+    length === undefined
+      ? shape.includes(values.length)
+      : shape.includes(length) && values.length === length
+  ) {
+    return Array.from(values);
+  }
+  throw wrongShape(
+    name,
+    array,
+    length && length > 1
+      ? `${length} numbers, one for each delay: a network here has one input and one output`
+      : length
+        ? 'one number'
+        : 'a vector',
+  );
+}
+
+/** The matrices along the third dimension, each row-major. */
+export function matricesOf(
+  variables: MatVariables,
+  name: string,
+  rows: number,
+  columns: number,
+  count = 1,
+): Matrix[] {
+  const array = arrayOf(variables, name);
+  const { shape, values } = array;
+  if (shape[0] !== rows || shape[1] !== columns || values.length !== rows * columns * count) {
+    throw wrongShape(name, array, [rows, columns, ...(count > 1 ? [count] : [])].join(' × '));
+  }
+  const indices = (length: number) => [...Array(length).keys()];
+  return indices(count).map((page) =>
+    indices(rows).map((row) =>
+      indices(columns).map((column) => values[row + rows * (column + columns * page)]),
+    ),
+  );
+}
