@@ -2,12 +2,15 @@ import { seriesColor } from '../figures/palette.ts';
 import type { Results } from '../results/results.ts';
 import type { Content, ReportSection } from './content.ts';
 import { methodsParagraphs } from './prose/methods.ts';
+import { metricFindings } from './prose/metric-findings.ts';
 import { mushraFindings } from './prose/mushra-findings.ts';
 import { otherFindings } from './prose/other-findings.ts';
 import { answersSection } from './sections/answers.ts';
+import { conclusionsSection, headlineFigures } from './sections/conclusions.ts';
 import { differenceGradesSection } from './sections/difference-grades.ts';
 import { differencesSection } from './sections/differences.ts';
 import { likertSection } from './sections/likert.ts';
+import { metricsSection } from './sections/metrics.ts';
 import { overallTestsSection } from './sections/overall-tests.ts';
 import { pairedComparisonsSection } from './sections/paired-comparisons.ts';
 import { meansSection, ratingsSection } from './sections/ratings.ts';
@@ -22,7 +25,12 @@ function findingsSection(results: Results, words: Vocabulary): ReportSection {
     heading: 'Findings',
     content: [
       ...[...simulated, ...results.warnings].map((warning) => ({ warning })),
-      { list: [...mushraFindings(results, words), ...otherFindings(results, words)] },
+      {
+        list: [mushraFindings, otherFindings, metricFindings].flatMap((findings) =>
+          findings(results, words),
+        ),
+      },
+      ...headlineFigures(results, words),
     ],
   };
 }
@@ -38,15 +46,17 @@ function notesSection({ notes, groups, settings }: Results): ReportSection {
   const countsRepeatedly =
     !settings.averageWithinListeners && groups.some(({ trials }) => trials.length > 1);
   const pooling =
-    'Pooling trials counts each listener once for each trial, which makes the Wilcoxon and permutation tests and the notches more certain than the size of the panel warrants. "averageWithinListeners: true" in the plan gives each listener one value instead.';
+    'Pooling trials counts each listener once for each trial, which makes the Wilcoxon and permutation tests and the notches more certain than the size of the panel warrants. The findings and conclusions are not affected. "averageWithinListeners: true" in the plan gives each listener one value there too.';
   const list = countsRepeatedly ? [...notes, pooling] : notes;
   return { heading: 'What was inferred and left out', content: list.length > 0 ? [{ list }] : [] };
 }
 
 const sections: readonly ((results: Results, words: Vocabulary) => ReportSection)[] = [
   findingsSection,
+  conclusionsSection,
   ratingsSection,
   meansSection,
+  metricsSection,
   differencesSection,
   overallTestsSection,
   screeningSection,

@@ -1,10 +1,20 @@
 import { index } from 'd3';
 import type { BriefComparison } from '../results/comparisons.ts';
+import type { Conclusion } from '../results/conclusions/conclusion.ts';
 import type { Results } from '../results/results.ts';
 
 /** 1 or −1 for a significant difference, by its direction, and otherwise 0. */
 export function outcomeOf({ significant, rankBiserial }: BriefComparison): number {
   return significant ? Math.sign(rankBiserial) : 0;
+}
+
+/** The same for a conclusion. */
+export function directionOf({ verdict }: Conclusion): number {
+  return Number(verdict === 'higher') - Number(verdict === 'lower');
+}
+
+export function pairKey({ a, b }: Pick<Conclusion, 'a' | 'b'>): string {
+  return `${a}\0${b}`;
 }
 
 /** Each result from all listeners beside that from the kept ones; empty if nobody was excluded. */

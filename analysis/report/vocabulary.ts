@@ -10,6 +10,11 @@ import { column, type Part } from './table.ts';
 const roleColors = { reference: '#404040', 'mid anchor': '#7a7a7a', 'low anchor': '#8f8f8f' };
 const correctionNames = { bonferroni: 'Bonferroni', holm: 'Holm', hochberg: 'Hochberg' };
 
+/** The decimals of a mean: a thousandth of the scale or so. */
+export function decimalsOn({ min, max }: Results['design']['scale']): number {
+  return max - min >= 50 ? 1 : 2;
+}
+
 /** The words, colours and number formats that all parts of one report share. */
 export function vocabularyOf({ design, settings }: Results) {
   let systems = 0;
@@ -26,8 +31,7 @@ export function vocabularyOf({ design, settings }: Results) {
     label,
     isSystem: (name: string) => conditions.get(name)?.role === 'system',
     correction: correctionNames[settings.correction],
-    /** The decimals of a mean: a thousandth of the scale or so. */
-    decimals: design.scale.max - design.scale.min >= 50 ? 1 : 2,
+    decimals: decimalsOn(design.scale),
     conditionColumn: <Row>(heading: string, nameIn: (row: Row) => string) =>
       column<Row>(heading, heading.toLowerCase(), 'text', (row) => label(nameIn(row))),
   };
@@ -35,24 +39,40 @@ export function vocabularyOf({ design, settings }: Results) {
 
 export type Vocabulary = ReturnType<typeof vocabularyOf>;
 
+/** The vocabulary for a scale of a few steps, whatever the scale of the MUSHRA ratings. */
+export function inSteps(words: Vocabulary): Vocabulary {
+  return { ...words, decimals: 2 };
+}
+
 /** The pool of all trials, where the plan has no groups, and the other groups. */
 export function splitGroups<Kind extends Group>({ design }: Results, groups: readonly Kind[]) {
   if (design.plannedGroups) return { pooled: [], others: groups };
   return { pooled: groups.slice(-1), others: design.trials.length > 1 ? groups.slice(0, -1) : [] };
 }
 
-/** A part of a table for each group, starting with the pool of all trials. */
+export function groupParts<Kind extends Group, Row>(
+  groups: readonly Kind[],
+  rowsOf: (group: Kind) => readonly Row[],
+): Part<Row>[] {
+  return groups.map((group) => ({
+    heading: groupTitle(group),
+    keys: { panel: group.panel ?? '', group: group.name },
+    rows: rowsOf(group),
+  }));
+}
+
+/** A part of a table for each group of ratings, starting with the pool of all trials. */
 export function partsByGroup<Kind extends Group, Row>(
   results: Results,
   groups: readonly Kind[],
   rowsOf: (group: Kind) => readonly Row[],
 ): Part<Row>[] {
   const { pooled, others } = splitGroups(results, groups);
-  return [...pooled, ...others].map((group) => ({
-    heading: groupTitle(group),
-    keys: { panel: group.panel ?? '', group: group.name },
-    rows: rowsOf(group),
-  }));
+  return groupParts([...pooled, ...others], rowsOf);
+}
+
+export function shortId(id: string): string {
+  return /^[\da-f]{8}-[\da-f-]{27}$/i.test(id) ? id.slice(0, 8) : id;
 }
 
 export function numbersText({

@@ -1,48 +1,18 @@
 import { group, max, min, sum } from 'd3';
-import { groupTitle } from '../design/groups.ts';
-import type { Dataset, Remarks } from '../design/dataset.ts';
-import type { Plan } from '../design/plan.ts';
-import { ofKind, type Listener } from '../design/responses.ts';
+import { groupTitle, type Group } from '../design/groups.ts';
+import type { Remarks } from '../design/dataset.ts';
+
+import type { Listener } from '../design/responses.ts';
+import { limits } from '../limits.ts';
+import { mostModelConditions, mostModelLevels } from '../stats/mixed-model/mixed-model.ts';
 import { counted, listOf } from '../text/wording.ts';
 import { fewestDifferencesNeeded } from './comparisons.ts';
+import type { Inference } from './conclusions/compare-conditions.ts';
+import { usualShare } from './conclusions/design-kind.ts';
 import type { GroupResults } from './mushra.ts';
 import { conditionsOn, type RatedTrial } from './rated-trials.ts';
-import type { Screening } from './screening.ts';
-import type { AnalysisSettings } from './settings.ts';
 
-export function remarkOnScreening(
-  screening: Screening,
-  dataset: Dataset,
-  plan: Plan,
-  remarks: Remarks,
-) {
-  const { kept, excluded, rules } = screening;
-  if (excluded.length > 0 && dataset.unidentified?.length) {
-    remarks.warnings.push(
-      'Some of the files name no listeners, so their answers count even if those who gave them were excluded. Add a column session_uuid to them, or remove those rows.',
-    );
-  }
-  const rated = new Set(ofKind(dataset.responses, 'rating').map(({ trial }) => trial));
-  if (kept.length === 0) {
-    remarks.warnings.push(
-      `Screening excluded every listener (${excluded.length}), so only the results without screening are given. Check that the right condition is the hidden reference. To keep everybody, put "screening: { enabled: false }" in the plan.`,
-    );
-  }
-  // A hosted study states its scale's wording, and with it that it has no hidden reference.
-  const isInferred = dataset.trials.some(
-    ({ name, scales }) => rated.has(name) && !scales[1]?.labels,
-  );
-  if (
-    isInferred &&
-    rules.referenceBelow === null &&
-    plan.screening?.enabled !== false &&
-    plan.reference !== false
-  ) {
-    remarks.warnings.push(
-      'No condition is named like a hidden reference, so nobody could be screened by it. If one of them is the hidden reference, name it in the plan as "reference".',
-    );
-  }
-}
+import type { AnalysisSettings } from './settings.ts';
 
 /** Listeners whose scores all equal another's, among those with too many for that to be chance. */
 function countCopies(byListener: readonly RatedTrial[][]): number {
@@ -79,13 +49,14 @@ export function remarkOnDesign(
   }
 
   const sizes = byTrial.map((own) => conditionsOn(own).size);
-  if ((min(sizes) ?? 0) < conditionsOn(pages).size) {
+  if ((min(sizes) ?? 0) < conditionsOn(pages).size && (max(sizes) ?? 0) > 1) {
     notes.push(
       'The conditions differ between trials. Two conditions are compared on the trials that hold both.',
     );
   }
   const partial = byTrial.flatMap((own, at) => own.filter(({ scores }) => scores.size < sizes[at]));
-  if (partial.length > 0) {
+  // Where that is common it is the design, which the findings name.
+  if (partial.length > 0 && partial.length <= (1 - usualShare) * pages.length) {
     notes.push(
       `In ${counted(partial.length, 'case')}, a listener left some of a trial’s conditions unrated. The others count.`,
     );
@@ -102,13 +73,15 @@ export function remarkOnDesign(
 /** Warns of groups in which no corrected test could be significant, whatever the ratings. */
 export function remarkOnPanelSize(
   groups: readonly GroupResults[],
+  plannedGroups: boolean,
   settings: AnalysisSettings,
-  { warnings }: Remarks,
+  { notes, warnings }: Remarks,
 ): void {
   const hopeless = groups
     .filter(({ comparisons }) => comparisons.length > 0)
     .map(({ comparisons, ...one }) => ({
       title: groupTitle(one),
+      isMain: plannedGroups || one.name === 'All',
       tests: comparisons.length,
       has: max(comparisons, ({ n }) => n) ?? 0,
       needs: fewestDifferencesNeeded(comparisons.length, settings),
@@ -123,7 +96,31 @@ export function remarkOnPanelSize(
           hopeless.map((one) => one.title),
           5,
         );
-  warnings.push(
-    `The panel is too small for a corrected Wilcoxon test to be significant in ${where}, whatever the ratings: ${title} has ${counted(has, 'pair')} of ratings for each test, and needs ${needs} with ${counted(tests, 'comparison')}. A lack of significance there says nothing about the conditions.`,
+  (hopeless.some(({ isMain }) => isMain) ? warnings : notes).push(
+    `The panel is too small for a corrected Wilcoxon test to be significant in ${where}, whatever the ratings: ${title} has ${counted(has, 'pair')} of ratings for each test, and needs ${needs} with ${counted(tests, 'comparison')}. A lack of significance in the paper’s analysis says nothing about the conditions there.`,
+  );
+}
+
+/** Says where a group was too large for its pairs to be tested, or for the whole mixed model. */
+export function remarkOnLimits(groups: readonly (Group & Inference)[], { notes }: Remarks): void {
+  const say = (holds: (one: Group & Inference) => boolean, text: (where: string) => string) => {
+    const titles = groups.filter(holds).map(groupTitle);
+    if (titles.length > 0) notes.push(text(listOf(titles, 4)));
+  };
+  say(
+    ({ estimates, conclusions }) => estimates.length > 2 && conclusions.length < estimates.length,
+    (where) =>
+      `No pairs of conditions were tested in ${where}, as all groups together may have ${counted(limits.pairs, 'pair')}. Pool the trials under "groups" in the plan, or analyse fewer conditions.`,
+  );
+  say(
+    ({ estimates, model }) => !model && estimates.length > mostModelConditions,
+    (where) =>
+      `No mixed model was fitted in ${where}, as it takes at most ${mostModelConditions} conditions.`,
+  );
+  say(
+    ({ estimates, trials }) =>
+      estimates.length <= mostModelConditions && estimates.length + trials.length > mostModelLevels,
+    (where) =>
+      `The mixed model takes at most ${mostModelLevels} items and conditions together. Beyond that, in ${where}, it leaves the variation between items in its residual, and conditions that share no items are untestable.`,
   );
 }

@@ -11,15 +11,17 @@ export interface DifferenceGrades extends TrialCell, TTest, Decision {
   readonly grades: readonly number[];
 }
 
+export function differenceGrade({ conditionGrade, referenceGrade }: GradePair): number {
+  return tidy(conditionGrade - referenceGrade);
+}
+
 export function differenceGrades(
   pairs: readonly GradePair[],
   design: Design,
   settings: AnalysisSettings,
 ): DifferenceGrades[] {
   const tests = cellsOf(pairs, design, { pooled: true }).map(({ cell, answers }) => {
-    const grades = ascending(
-      answers.map((pair) => tidy(pair.conditionGrade - pair.referenceGrade)),
-    );
+    const grades = ascending(answers.map(differenceGrade));
     return { ...cell, ...tTest(grades), grades };
   });
   return withAdjustedP(tests, settings);

@@ -34,11 +34,19 @@ export function inScaleOrder(values: readonly string[]): readonly string[] {
 
 type PlannedScales = readonly (readonly string[])[];
 
-/** Words go by the first of the plan's and the study's scales that has them all, or else by the alphabet. */
-function scaleValues(answers: readonly LikertAnswer[], planned: PlannedScales): readonly string[] {
+/** The order of a trial's words: the first of the plan's and the study's scales that has them all. */
+function wordOrder(answers: readonly LikertAnswer[], design: Design, planned: PlannedScales) {
+  const [{ trial, scale }] = answers;
+  const stated = plainValues(design.scalesByTrial.get(trial)?.[scale]?.values ?? []);
+  return [...planned, stated].find((values) =>
+    answers.every(({ value }) => values.includes(value)),
+  );
+}
+
+/** Words in no known order go by the alphabet. */
+function scaleValues(answers: readonly LikertAnswer[], design: Design, planned: PlannedScales) {
   const given = sortedNames(answers.map(({ value }) => value));
-  if (areNumbers(given)) return inScaleOrder(given);
-  return planned.find((values) => given.every((value) => values.includes(value))) ?? given;
+  return areNumbers(given) ? inScaleOrder(given) : (wordOrder(answers, design, planned) ?? given);
 }
 
 function summariseScale(
@@ -47,11 +55,9 @@ function summariseScale(
   design: Design,
   planned: PlannedScales,
 ) {
-  const stated = (trial: string) =>
-    plainValues(design.scalesByTrial.get(trial)?.[scale]?.values ?? []);
   const valuesByTrial = rollup(
     onScale,
-    (own) => scaleValues(own, [...planned, stated(own[0].trial)]),
+    (own) => scaleValues(own, design, planned),
     ({ trial }): string | null => trial,
   );
   // Two pages may ask different questions, so trials are never pooled.
@@ -82,4 +88,21 @@ export function likertSummaries(
   return [...group(plain, ({ scale }) => scale)]
     .sort(([a], [b]) => a - b)
     .flatMap(([scale, onScale]) => summariseScale(scale, onScale, design, planned));
+}
+
+/** The answers as numbers: their values, or the places of words whose order is known. */
+export function likertScores(
+  answers: readonly LikertAnswer[],
+  design: Design,
+  { likertScales = [] }: Plan,
+) {
+  const planned = likertScales.map(plainValues);
+  const plain = answers.map((answer) => ({ ...answer, value: plainValue(answer.value) }));
+  return [...group(plain, ({ trial, scale }) => `${trial}\0${scale}`).values()].flatMap((own) => {
+    const isWord = !areNumbers(own.map(({ value }) => value));
+    const order = isWord ? wordOrder(own, design, planned) : [];
+    if (!order) return [];
+    const scoreOf = isWord ? (value: string) => order.indexOf(value) + 1 : toNumber;
+    return own.map((answer) => ({ ...answer, score: scoreOf(answer.value), isWord }));
+  });
 }

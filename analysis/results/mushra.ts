@@ -1,11 +1,14 @@
 import { group } from 'd3';
 import type { Design } from '../design/design.ts';
 import type { Group } from '../design/groups.ts';
+import { limits } from '../limits.ts';
 import { medianPermutationTest } from '../stats/median-permutation.ts';
 import { shapiroWilk, type Normality } from '../stats/shapiro-wilk.ts';
 import { compare, compareBriefly, type BriefComparison, type Comparison } from './comparisons.ts';
+import { compareConditions, type Inference } from './conclusions/compare-conditions.ts';
+import type { Conclusion } from './conclusions/conclusion.ts';
 import { testOmnibus, type Omnibus } from './omnibus.ts';
-import { checkPairCount, type RatedTrial } from './rated-trials.ts';
+import { checkPairCount, conditionsOn, type RatedTrial } from './rated-trials.ts';
 import { samplesOf } from './samples.ts';
 import type { Screening } from './screening.ts';
 import type { AnalysisSettings } from './settings.ts';
@@ -14,10 +17,17 @@ import { summarise, summariseBriefly, type BriefSummary, type Summary } from './
 export interface BriefGroupResults extends Group {
   readonly conditions: readonly BriefSummary[];
   readonly comparisons: readonly BriefComparison[];
+  readonly conclusions: readonly Conclusion[];
 }
 
-export interface GroupResults extends Group {
+export interface GroupResults extends Group, Inference {
   readonly conditions: readonly Summary[];
+  /** Where the trials differ in their systems: those that hold every condition, if any do. */
+  readonly sharedTrials: {
+    readonly trials: readonly string[];
+    readonly conditions: readonly Summary[];
+  } | null;
+  /** The paper's analysis. */
   readonly comparisons: readonly Comparison[];
   readonly omnibus: Omnibus | null;
 }
@@ -33,7 +43,7 @@ export interface MushraResults {
 
 export function analyzeMushra(
   pages: readonly RatedTrial[],
-  groups: readonly Group[],
+  { groups, plannedGroups }: { groups: readonly Group[]; plannedGroups: boolean },
   {
     design,
     screening,
@@ -51,12 +61,35 @@ export function analyzeMushra(
   const order = design.conditions.map(({ name }) => name);
   const medianTest = medianPermutationTest(settings.seed);
 
+  // The pool of all trials has a limit of its own, so that many single trials do not crowd it out.
+  const mostPairsIn = (index: number) =>
+    limits.pairs / (!plannedGroups && index === groups.length - 1 ? 1 : groups.length);
+  const onSharedTrials = (own: readonly RatedTrial[]) => {
+    const count = conditionsOn(own).size;
+    const whole = [...group(own, ({ trial }) => trial)].filter(
+      ([, same]) => conditionsOn(same).size === count,
+    );
+    if (whole.length === 0) return null;
+    const { conditions } = samplesOf(
+      whole.flatMap(([, same]) => same),
+      order,
+      settings,
+    );
+    return { trials: whole.map(([trial]) => trial), conditions: summarise(conditions, settings) };
+  };
+
   const inFull = (one: Group, index: number): GroupResults => {
     const own = pagesByGroup[index].filter(isKept);
     const samples = samplesOf(own, order, settings);
+    const inference = compareConditions(own, design.conditions, settings, {
+      alwaysModel: one.trials.length > 1,
+      mostPairs: mostPairsIn(index),
+    });
     return {
       ...one,
+      ...inference,
       conditions: summarise(samples.conditions, settings),
+      sharedTrials: inference.design === 'unequal-trials' ? onSharedTrials(own) : null,
       comparisons: compare(samples, settings, medianTest),
       omnibus: own.length > 0 ? testOmnibus(own, design.conditions) : null,
     };
@@ -67,6 +100,9 @@ export function analyzeMushra(
       ...one,
       conditions: samples.conditions.map(summariseBriefly),
       comparisons: compareBriefly(samples, settings),
+      conclusions: compareConditions(pagesByGroup[index], design.conditions, settings, {
+        mostPairs: mostPairsIn(index),
+      }).conclusions,
     };
   };
 

@@ -30,9 +30,18 @@ function isContact(id: string): boolean {
 }
 
 /** Numbers the listeners if any of their ids would tell how to reach them. */
-export function withAliases(screening: Screening, { notes }: Remarks): Screening {
-  if (!screening.listeners.some(({ listener }) => isContact(listener))) return screening;
-  notes.push('The listeners’ ids are contact details, so they are numbered in alphabetical order.');
-  const listeners = screening.listeners.map((one, index) => ({ ...one, listener: `${index + 1}` }));
-  return { ...screening, ...partition(listeners), listeners };
+export function withAliases(screening: Screening, { notes }: Remarks) {
+  const ids = screening.listeners.map(({ listener }) => listener);
+  const aliases = new Map(ids.some(isContact) ? ids.map((id, index) => [id, `${index + 1}`]) : []);
+  if (aliases.size > 0) {
+    notes.push(
+      'The listeners’ ids are contact details, so they are numbered in alphabetical order.',
+    );
+  }
+  const publicId = (id: string) => aliases.get(id) ?? id;
+  const listeners = screening.listeners.map((one) => ({
+    ...one,
+    listener: publicId(one.listener),
+  }));
+  return { publicScreening: { ...screening, ...partition(listeners), listeners }, publicId };
 }

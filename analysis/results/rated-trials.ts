@@ -14,16 +14,21 @@ export interface RatedTrial {
   readonly scores: ReadonlyMap<string, number>;
 }
 
+/** Any response, as a number. */
+export type Score = Pick<Rating, 'listener' | 'trial' | 'condition' | 'score'>;
+
 /** The mean, the same to the last digit in whatever order the values come. */
 export function average(values: readonly number[]): number {
   return values.length === 1 ? values[0] : tidy(mean(ascending(values)));
 }
 
-/** Collects ratings into pages, averaging a trial that a listener rated more than once. */
-export function toRatedTrials(ratings: readonly Rating[], remarks: Remarks): RatedTrial[] {
-  const repeated = new Set<string>();
+/** Collects scores into pages, averaging repeats. The trials that have some go into `repeated`. */
+export function averagedPages(
+  ratings: readonly Score[],
+  repeated = new Set<string>(),
+): RatedTrial[] {
   const byPage = group(ratings, ({ listener, trial }) => `${listener}\0${trial}`);
-  const pages = [...byPage.values()].map((own): RatedTrial => {
+  return [...byPage.values()].map((own): RatedTrial => {
     const { listener, trial } = own[0];
     const byCondition = [...group(own, ({ condition }) => condition)];
     if (byCondition.length < own.length) repeated.add(trial);
@@ -32,6 +37,11 @@ export function toRatedTrials(ratings: readonly Rating[], remarks: Remarks): Rat
     );
     return { listener, trial, scores: new Map(scores) };
   });
+}
+
+export function toRatedTrials(ratings: readonly Rating[], remarks: Remarks): RatedTrial[] {
+  const repeated = new Set<string>();
+  const pages = averagedPages(ratings, repeated);
   if (repeated.size > 0) {
     remarks.warnings.push(
       `Listeners rated ${listOf(sortedNames(repeated).map(quoted))} more than once, and the repeats were averaged. If such a trial is training, list it under "training" in the plan.`,
@@ -46,9 +56,12 @@ export function conditionsOn(pages: readonly RatedTrial[]): Set<string> {
   return names;
 }
 
+export function pairsAmong(conditions: number): number {
+  return (conditions * (conditions - 1)) / 2;
+}
+
 /** Refuses, before any test is run, groups of pages that would need too many. */
 export function checkPairCount(pagesByGroup: readonly (readonly RatedTrial[])[]): void {
-  const pairsAmong = (count: number) => (count * (count - 1)) / 2;
   const pairs = sum(pagesByGroup, (pages) =>
     Math.min(
       pairsAmong(conditionsOn(pages).size),

@@ -2,6 +2,8 @@ import type { Design } from '../design/design.ts';
 import type { Comment, QuestionSummary } from './answers.ts';
 import type { DifferenceGrades } from './difference-grades.ts';
 import type { LikertSummary } from './likert.ts';
+import type { MetricResults } from './metrics.ts';
+import type { OverListeners } from './other-conclusions.ts';
 import type { MushraResults } from './mushra.ts';
 import type { PairedComparison } from './paired-comparisons.ts';
 import type { Screening } from './screening.ts';
@@ -31,6 +33,17 @@ export interface Results extends MushraResults {
   readonly differenceGrades: readonly DifferenceGrades[];
   readonly pairedComparisons: readonly PairedComparison[];
   readonly likert: readonly LikertSummary[];
+  readonly overListeners: OverListeners;
+  /** Null without a table of metrics. `scale` is that of the ratings that they are set against. */
+  readonly metrics: {
+    readonly scale: Design['scale'];
+    readonly results: readonly MetricResults[];
+  } | null;
   readonly questionnaire: readonly QuestionSummary[];
   readonly comments: readonly Comment[];
+}
+
+/** The groups that the findings rest on: the plan's, or else the pool of all trials. */
+export function mainGroups<Kind>({ design }: Results, groups: readonly Kind[]): readonly Kind[] {
+  return design.plannedGroups ? groups : groups.slice(-1);
 }

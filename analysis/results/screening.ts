@@ -46,7 +46,7 @@ export interface Screening {
 }
 
 /** Whether `part` is more than `percent` of `whole`; exactly that share is not. */
-function exceeds(part: number, whole: number, percent: number): boolean {
+export function exceeds(part: number, whole: number, percent: number): boolean {
   return 100 * part > tidy(percent * whole);
 }
 

@@ -94,16 +94,17 @@ describe('a report of awkward names', () => {
 test('the report opens with the findings, and its methods hold the study’s numbers', () => {
   const rows = [...simulatedRows({ listeners: 9 }), ['L10', 't1', 'reference', 10]];
   const outline = outlineOf(analyze(responsesOf(rows)));
-  const findings = outline[0].content.at(-1).list.join(' ');
+  const findings = outline[0].content.find(({ list }) => list).list.join(' ');
   expect(findings).toContain(
-    '9 of 10 listeners passed the screening and gave 72 ratings in 2 trials.',
+    '9 of 10 listeners passed the screening and gave 72 ratings in 2 trials, in a complete design.',
   );
-  expect(findings).toContain(
-    'A was rated significantly higher than B and anchor35; it was rated significantly lower than reference.',
+  expect(findings).toMatch(
+    /A was rated significantly higher than B .*Every system was rated significantly lower than the hidden reference/,
   );
-  const methods = outline.find(({ heading }) => heading === 'Methods').content[0].text;
+  const { content } = outline.find(({ heading }) => heading === 'Methods');
+  const methods = content.map(({ text }) => text).join(' ');
   expect(methods).toMatch(
-    /10 listeners rated 4 conditions.*removed 1 of 10 listeners.*36 ratings.*the 6 comparisons/,
+    /10 listeners rated 4 conditions.*removed 1 of 10 listeners.*paired t-tests.*Dal Santo.*36 ratings.*the 6 comparisons/,
   );
 });
 
@@ -149,7 +150,7 @@ test('with simulated listeners, every figure says so in itself', () => {
   const figures = figuresIn(
     outlineOf(analyze(responsesOf(simulatedRows(), { ...otherPages, listeners }))),
   );
-  expect(figures).toHaveLength(11);
+  expect(figures).toHaveLength(15);
   for (const figure of figures) expect(textsIn(figure)).toContain('Simulated ratings');
 });
 

@@ -1,11 +1,13 @@
-import { extent } from 'd3';
+import { extent, sum } from 'd3';
 import { rangeText } from '../../design/scale.ts';
-import type { Results } from '../../results/results.ts';
+import type { Inference } from '../../results/conclusions/compare-conditions.ts';
+import { mainGroups, type Results } from '../../results/results.ts';
 import { bootstrapDraws } from '../../stats/bootstrap-mean.ts';
 import { mostShapiroValues } from '../../stats/shapiro-wilk.ts';
 import { mostExactDifferences } from '../../stats/signed-rank.ts';
 import { counted, fixed, listOf, pStatement } from '../../text/wording.ts';
 import { numbersText, type Vocabulary } from '../vocabulary.ts';
+import { conclusionSentences } from './conclusion-methods.ts';
 import { screeningSentences } from './screening.ts';
 
 type Sentence = string | false | undefined;
@@ -38,7 +40,7 @@ function designSentences(results: Results, words: Vocabulary): Sentence[] {
   const each = span(raters.map(({ trials }) => trials));
   const age = questionnaire.find(({ name }) => /^(age|alter)$/i.test(name))?.numbers;
   return [
-    `In a multiple-stimulus test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(design.trials.length, 'trial')} on a scale from ${rangeText(design.scale)}.`,
+    `In a ${results.groups.some(({ comparisons }) => comparisons.length > 0) ? 'multiple-stimulus' : 'listening'} test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(design.trials.length, 'trial')} on a scale from ${rangeText(design.scale)}.`,
     each !== span([design.trials.length]) && `Each listener rated ${each} of the trials.`,
     design.training.length > 0 && 'Training trials were not counted.',
     ...screeningSentences(results),
@@ -74,9 +76,11 @@ function testSentences(results: Results, words: Vocabulary): Sentence[] {
     omnibus?.anova.effects.length ? [omnibus.anova] : [],
   );
   return [
+    'For comparison, the analysis of Dal Santo et al. was also made.',
     normalitySentence(results),
     `Conditions were compared ${where} with two-sided Wilcoxon signed-rank tests (mid-ranks, zero differences dropped, exact p-values${allExact ? '' : ` up to ${mostExactDifferences} differences and the normal approximation beyond`}).`,
-    `The ${words.correction} correction was applied to the ${span(groups.map(({ comparisons }) => comparisons.length))} comparisons of each group, at α = ${settings.alpha}.`,
+    groups.some(({ comparisons }) => comparisons.length > 1) &&
+      `The ${words.correction} correction was applied to the ${span(groups.map(({ comparisons }) => comparisons.length))} comparisons of each group, at α = ${settings.alpha}.`,
     pools &&
       (settings.averageWithinListeners
         ? 'Each listener’s ratings were first averaged over the trials of a group.'
@@ -90,34 +94,48 @@ function testSentences(results: Results, words: Vocabulary): Sentence[] {
   ];
 }
 
-function otherSentences(results: Results, words: Vocabulary): Sentence[] {
+function otherParagraphs(results: Results, words: Vocabulary): string[] {
   const count = (cells: readonly { trial: string | null; n: number }[]) =>
-    cells.reduce((total, { trial, n }) => total + (trial === null ? 0 : n), 0);
-  const { differenceGrades: grades, pairedComparisons: choices, likert } = results;
+    sum(cells, ({ trial, n }) => (trial === null ? 0 : n));
+  const { differenceGrades: grades, pairedComparisons: choices, likert, overListeners } = results;
+  const about = (cells: readonly unknown[], groups: readonly Inference[], lead: string) =>
+    cells.length > 0
+      ? paragraph([lead, ...conclusionSentences(groups, results.settings, words)])
+      : [];
   return [
-    grades.length > 0 &&
-      `From ${counted(count(grades), 'BS.1116 trial')}, difference grades (the condition’s grade less the hidden reference’s) were averaged with 95% Student intervals and tested against zero with two-sided t-tests.`,
-    choices.length > 0 &&
-      `The ${counted(count(choices), 'paired comparison')} were tested against chance with exact two-sided binomial tests, leaving out undecided answers.`,
-    grades.length + choices.length > 0 &&
-      `These tests used the ${words.correction} correction for the conditions of each trial, at α = ${results.settings.alpha}.`,
-    [...grades, ...choices].some(({ trial }) => trial === null) &&
-      'Results over all trials treat each answer as independent.',
-    likert.length > 0 &&
-      `The ${counted(count(likert), 'Likert answer')} were counted and, on numeric scales, averaged with 95% Student intervals.`,
+    ...about(
+      grades,
+      overListeners.differenceGrades,
+      `From ${counted(count(grades), 'BS.1116 trial')}, difference grades (the condition’s grade less the hidden reference’s) were averaged for each listener, and tested against zero and against each other.`,
+    ),
+    ...about(
+      choices,
+      overListeners.pairedComparisons,
+      `Of the ${counted(count(choices), 'paired comparison')}, those without a decision were left out.`,
+    ),
+    ...about(
+      likert,
+      overListeners.likert,
+      `The ${counted(count(likert), 'Likert answer')} were counted and, on ordered scales, averaged with 95% Student intervals.`,
+    ),
+    ...paragraph([
+      Boolean(results.metrics?.results.length) &&
+        'Metrics were set against the mean rating of each condition in each trial by Pearson’s and Spearman’s correlations, with 95% intervals from Fisher’s z, and by the RMSE after a monotonic least-squares mapping, as in ITU-T P.1401.',
+    ]),
   ];
 }
 
 /** Paragraphs for a paper's methods section, with this study's numbers. */
 export function methodsParagraphs(results: Results, words: Vocabulary): string[] {
   const hasMushra = results.design.trials.length > 0;
+  const main = mainGroups(results, results.groups);
   return [
     ...paragraph([
       results.simulated && 'These results include simulated ratings.',
-      ...(hasMushra
-        ? [...designSentences(results, words), ...testSentences(results, words)]
-        : screeningSentences(results)),
+      ...(hasMushra ? designSentences(results, words) : screeningSentences(results)),
+      ...conclusionSentences(main, results.settings, words),
     ]),
-    ...paragraph(otherSentences(results, words)),
+    ...paragraph(testSentences(results, words)),
+    ...otherParagraphs(results, words),
   ];
 }

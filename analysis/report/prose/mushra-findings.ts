@@ -1,143 +1,152 @@
-import { group, max } from 'd3';
+import { group } from 'd3';
+import { groupTitle } from '../../design/groups.ts';
+
+import { sharesItems } from '../../results/conclusions/design-kind.ts';
 import type { GroupResults } from '../../results/mushra.ts';
-import type { Results } from '../../results/results.ts';
+import { mainGroups, type Results } from '../../results/results.ts';
 import { suspectBimodality } from '../../stats/bimodality.ts';
 import { counted, fixed, listOf, plain, pStatement } from '../../text/wording.ts';
-import { outcomeOf } from '../side-by-side.ts';
-import { pickedTest, splitGroups, type Vocabulary } from '../vocabulary.ts';
+import { directionOf, outcomeOf, pairKey } from '../side-by-side.ts';
+import { pickedTest, type Vocabulary } from '../vocabulary.ts';
+import { designPhrase } from './conclusion-methods.ts';
 import { screeningEffect } from './screening.ts';
+import { ranking, tallyText, verdictSentences, winsAcrossGroups } from './verdicts.ts';
 
-const mostSentences = 8;
+const mostPanels = 8;
 
-function systemsByMedian({ conditions }: GroupResults, words: Vocabulary) {
-  return conditions
-    .filter(({ name }) => words.isSystem(name))
-    .sort((a, b) => b.median - a.median || b.mean - a.mean);
-}
-
-/** For each other condition, 1 if `name` was rated significantly higher, −1 if lower, else 0. */
-function outcomesFor(name: string, { comparisons }: GroupResults): Map<string, number> {
-  return new Map(
-    comparisons.flatMap((test): [string, number][] => {
-      if (test.a === name) return [[test.b, outcomeOf(test)]];
-      return test.b === name ? [[test.a, -outcomeOf(test) || 0]] : [];
-    }),
-  );
-}
-
-/** The ranking in one group, and how its leader fared against each of the others. */
-function ranking(one: GroupResults, where: string, words: Vocabulary): string[] {
-  const ranked = systemsByMedian(one, words);
-  if (ranked.length === 0) return [];
-  const medians = ranked.map(({ name, median }) => `${words.label(name)} (${plain(median)})`);
-  const outcomes = outcomesFor(ranked[0].name, one);
-  const against = (outcome: number, phrase: string) => {
-    const others = one.conditions.filter(({ name }) => outcomes.get(name) === outcome);
-    return others.length > 0
-      ? [
-          `${phrase} ${listOf(
-            others.map(({ name }) => words.label(name)),
-            12,
-          )}`,
-        ]
-      : [];
+/** How the systems fared against the hidden reference. */
+function referenceSentence({ conclusions }: GroupResults, { design }: Results, words: Vocabulary) {
+  const reference = design.conditions.find(({ role }) => role === 'reference')?.name;
+  const pairs = conclusions.filter(({ a, b }) => a === reference && words.isSystem(b));
+  if (pairs.every(({ verdict }) => verdict === 'untestable')) return [];
+  if (pairs.every(({ verdict }) => verdict === 'higher')) {
+    return ['Every system was rated significantly lower than the hidden reference.'];
+  }
+  const outcomes = {
+    higher: 'significantly lower',
+    lower: 'significantly higher',
+    undecided: 'undecided',
+    untestable: 'untestable',
   };
-  const verdicts = [
-    ...against(1, 'was rated significantly higher than'),
-    ...against(0, 'did not differ significantly from'),
-    ...against(-1, 'was rated significantly lower than'),
-  ];
-  return [
-    `${where}, the ${ranked.length > 1 ? 'median ratings were' : 'median rating was'} ${listOf(medians, 12)}.`,
-    ...(verdicts.length > 0 ? [`${words.label(ranked[0].name)} ${verdicts.join('; it ')}.`] : []),
-  ];
+  const told = [...group(pairs, ({ verdict }) => verdict)].map(([verdict, own]) => {
+    const names = own.map(({ b }) => words.label(b));
+    return `${listOf(names, 6)} ${own.length > 1 ? 'were' : 'was'} ${outcomes[verdict]}`;
+  });
+  return [`Against the hidden reference, ${told.join('; ')}.`];
 }
 
-function overallEffect(one: GroupResults, alpha: number, words: Vocabulary): string[] {
-  const { omnibus } = one;
+/** With two conditions it would only repeat the test of their pair. */
+function overallTest({ design, omnibus, model }: GroupResults): string[] {
   const effect = omnibus?.anova.effects.find(({ effect }) => effect === 'condition');
-  if (!omnibus || !effect) return [];
-  const systems = one.conditions.filter(({ name }) => words.isSystem(name)).map(({ name }) => name);
-  const who =
-    systems.join() === omnibus.conditions.join()
-      ? `the ${systems.length} systems`
-      : listOf(omnibus.conditions.map(words.label));
-  const { name, f, df } = pickedTest(effect);
-  const test = `${name} test, F(${df.map(plain).join(', ')}) = ${fixed(f, 2)}, ${pStatement(effect.p)}, partial η² = ${fixed(effect.partialEtaSquared, 2)}`;
+  const fText = ({ f, df }: { f: number; df: readonly number[] }) =>
+    `F(${df.map((one) => plain(Math.round(10 * one) / 10)).join(', ')}) = ${fixed(f, 1)}`;
+  if (sharesItems(design) && omnibus && effect && omnibus.conditions.length > 2) {
+    const picked = pickedTest(effect);
+    return [
+      `A repeated-measures ANOVA of these gave ${fText(picked)}, ${pStatement(effect.p)} (${picked.name} test, partial η² = ${fixed(effect.partialEtaSquared, 2)}).`,
+    ];
+  }
+  return model && model.conditions.length > 2
+    ? [`The mixed model’s overall test gave ${fText(model)}, ${pStatement(model.p)}.`]
+    : [];
+}
+
+function findingsOfGroup(one: GroupResults, results: Results, words: Vocabulary): string[] {
+  const hasRivals = one.estimates.filter(({ name }) => words.isSystem(name)).length > 1;
+  const { names, means } = ranking(one, (name) => !hasRivals || words.isSystem(name), words);
+  if (names.length === 0) return [];
+  const where = results.design.plannedGroups ? `In ${groupTitle(one)}` : 'Over all trials';
   return [
-    `In a repeated-measures ANOVA, ${who} ${effect.p < alpha ? 'differed' : 'did not differ'} significantly (${test}).`,
+    [`${where}, ${means}.`, ...overallTest(one)].join(' '),
+    ...verdictSentences(one.conclusions, names, words),
+    ...(hasRivals ? referenceSentence(one, results, words) : []),
   ];
 }
 
 function leadersByPanel(groups: readonly GroupResults[], words: Vocabulary): string[] {
-  return [...group(groups, ({ panel }) => panel)]
-    .slice(0, mostSentences)
+  const comparable = groups.filter((one) => one.comparable);
+  return [...group(comparable, ({ panel }) => panel)]
+    .slice(0, mostPanels)
     .flatMap(([panel, inPanel]) => {
-      const wins = inPanel.flatMap((one) => {
-        const ranked = systemsByMedian(one, words);
-        const leaders = ranked.filter(({ median }) => median === ranked[0].median);
-        const who = leaders.map(({ name }) => words.label(name)).join(' level with ');
-        return ranked.length > 0
-          ? [{ who, where: `${one.name} (${plain(ranked[0].median)})` }]
-          : [];
+      const wins = inPanel.flatMap(({ name, estimates }) => {
+        const systems = estimates.filter((one) => words.isSystem(one.name));
+        const best = Math.max(...systems.map(({ mean }) => mean));
+        const leaders = systems.filter(({ mean }) => mean === best);
+        const who = leaders.map((one) => words.label(one.name)).join(' level with ');
+        return who ? [{ who, where: `${name} (${fixed(best, words.decimals)})` }] : [];
       });
-      const told = [...group(wins, ({ who }) => who)].map(
-        ([who, own]) =>
-          `${who} for ${listOf(
-            own.map(({ where }) => where),
-            5,
-          )}`,
-      );
+      const told = [...group(wins, ({ who }) => who)].map(([who, own]) => {
+        const places = own.map(({ where }) => where);
+        return `${who} for ${listOf(places, 5)}`;
+      });
       const lead = panel === undefined ? 'The' : `${panel}: the`;
       return told.length > 0
-        ? [`${lead} system with the highest median was ${told.join('; ')}.`]
+        ? [`${lead} system with the highest mean was ${told.join('; ')}.`]
         : [];
     });
 }
 
-/** For each system, in how many groups it was rated significantly above each other one. */
-function winsAcrossGroups(groups: readonly GroupResults[], words: Vocabulary): string[] {
-  const duels = groups
-    .flatMap(({ comparisons }) => comparisons)
-    .filter(({ a, b }) => words.isSystem(a) && words.isSystem(b))
-    .flatMap((test) => [
-      { name: test.a, other: test.b, won: outcomeOf(test) > 0 },
-      { name: test.b, other: test.a, won: outcomeOf(test) < 0 },
-    ]);
-  const sentences = [
-    ...group(
-      duels,
-      ({ name }) => name,
-      ({ other }) => other,
-    ),
-  ].flatMap(([name, byOther]) => {
-    const records = [...byOther]
-      .map(([other, all]) => ({ other, wins: all.filter(({ won }) => won).length, of: all.length }))
-      .filter(({ wins }) => wins > 0)
-      .sort((a, b) => b.wins - a.wins);
-    const told = records.map(
-      ({ other, wins, of }) => `than ${words.label(other)} in ${wins} of ${counted(of, 'group')}`,
-    );
-    const text = `${words.label(name)} was rated significantly higher ${listOf(told, 6)}.`;
-    return records.length > 0 ? [{ text, most: max(records, ({ wins }) => wins) ?? 0 }] : [];
+function findingsOfGroups(groups: readonly GroupResults[], words: Vocabulary): string[] {
+  const all = groups.flatMap(({ conclusions }) => conclusions);
+  const ofSystems = all.filter(({ a, b }) => words.isSystem(a) && words.isSystem(b));
+  const [pairs, subject] = ofSystems.length > 0 ? [ofSystems, 'systems'] : [all, 'conditions'];
+  return [
+    ...leadersByPanel(groups, words),
+    ...winsAcrossGroups(pairs, words),
+    ...(pairs.length > 0
+      ? [
+          `Of ${counted(pairs.length, 'pair')} of ${subject} in ${groups.length} groups, ${tallyText(pairs)}.`,
+        ]
+      : []),
+  ];
+}
+
+/** Where the paper's Wilcoxon tests and the conclusions part. */
+function againstThePaper(
+  groups: readonly GroupResults[],
+  { settings }: Results,
+  words: Vocabulary,
+) {
+  const pairs = groups.flatMap((one) => {
+    const conclusions = new Map(one.conclusions.map((pair) => [pairKey(pair), pair]));
+    return one.comparisons.flatMap((test) => {
+      const conclusion = conclusions.get(pairKey(test));
+      return conclusion ? { one, conclusion, outcome: outcomeOf(test) } : [];
+    });
   });
-  if (duels.length > 0 && sentences.length === 0)
-    return ['No two systems differed significantly in any group.'];
-  return sentences
-    .sort((a, b) => b.most - a.most)
-    .slice(0, mostSentences)
-    .map(({ text }) => text);
+  if (pairs.length === 0) return [];
+
+  const differing = pairs.filter(({ conclusion, outcome }) => outcome !== directionOf(conclusion));
+  const clause = (significant: boolean, verb: string) => {
+    const names = differing
+      .filter(({ outcome }) => (outcome !== 0) === significant)
+      .map(
+        ({ one, conclusion: { a, b } }) =>
+          `${words.label(a)} against ${words.label(b)}${groups.length > 1 ? ` (${groupTitle(one)})` : ''}`,
+      );
+    if (names.length === 0) return [];
+    const isShort = names.length <= (groups.length > 1 ? 1 : 3);
+    return `${verb} ${isShort ? listOf(names) : counted(names.length, 'pair')}`;
+  };
+  const pools = !settings.averageWithinListeners && groups.some(({ trials }) => trials.length > 1);
+  const test = `The paper’s Wilcoxon analysis${pools ? ', which counts a listener once for each trial,' : ''}`;
+  const found = pairs.filter(({ outcome }) => outcome !== 0).length;
+  const tally = `finds ${found} of ${counted(pairs.length, 'pair')} of conditions significant`;
+  const clauses = [clause(true, 'claims a difference for'), clause(false, 'misses one for')].flat();
+  return [
+    differing.length === 0
+      ? `${test} agrees: it ${tally}.`
+      : `${test} disagrees: it ${clauses.join(', and ')}. In all it ${tally}; the table of conclusions shows which.`,
+  ];
 }
 
 export function mushraFindings(results: Results, words: Vocabulary): string[] {
-  const { screening, design, settings } = results;
+  const { screening, design } = results;
   if (design.trials.length === 0) return [];
   const [all, kept] = [screening.listeners.length, screening.kept.length];
   if (kept === 0) return [`None of the ${counted(all, 'listener')} passed the screening.`];
 
-  const { pooled, others } = splitGroups(results, results.groups);
-  const main = pooled.length > 0 ? pooled : others;
-  const tests = main.flatMap(({ comparisons }) => comparisons);
+  const main = mainGroups(results, results.groups);
   const summaries = main
     .flatMap(({ conditions }) => conditions)
     .filter(({ name }) => words.isSystem(name));
@@ -146,21 +155,15 @@ export function mushraFindings(results: Results, words: Vocabulary): string[] {
   ).length;
   const panel =
     kept < all ? `${kept} of ${all} listeners passed the screening and` : counted(all, 'listener');
-  const significant = tests.filter((test) => test.significant).length;
   return [
-    `${panel} gave ${counted(results.ratingsAnalysed, 'rating')} in ${counted(design.trials.length, 'trial')}.`,
+    [
+      `${panel} gave ${counted(results.ratingsAnalysed, 'rating')} in ${counted(design.trials.length, 'trial')}, in ${designPhrase(main)}.`,
+      ...screeningEffect(results),
+    ].join(' '),
     ...(main.length === 1
-      ? [
-          ...ranking(main[0], pooled.length > 0 ? 'Over all trials' : `In ${main[0].name}`, words),
-          ...overallEffect(main[0], settings.alpha, words),
-        ]
-      : [...leadersByPanel(main, words), ...winsAcrossGroups(main, words)]),
-    ...(tests.length > 0
-      ? [
-          `${pooled.length > 0 ? 'Over all trials' : 'In all'}, ${significant} of ${counted(tests.length, 'pair')} of conditions differed significantly (Wilcoxon, ${words.correction}, α = ${settings.alpha}).`,
-        ]
-      : []),
-    ...screeningEffect(results),
+      ? findingsOfGroup(main[0], results, words)
+      : findingsOfGroups(main, words)),
+    ...againstThePaper(main, results, words),
     ...(divided > 0
       ? [
           `The ratings look divided or strongly skewed in ${divided} of the ${summaries.length} boxes of the systems, where a mean says little.`,

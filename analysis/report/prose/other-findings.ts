@@ -1,65 +1,138 @@
-import { extent, group, greatest, least } from 'd3';
-import type { TrialCell, Decision } from '../../results/cells.ts';
+import { group, sum } from 'd3';
+import { groupTitle } from '../../design/groups.ts';
+import type { Conclusion } from '../../results/conclusions/conclusion.ts';
+import type { ListenerGroup } from '../../results/conclusions/over-listeners.ts';
 import type { Results } from '../../results/results.ts';
-import { fixed, listOf } from '../../text/wording.ts';
-import type { Vocabulary } from '../vocabulary.ts';
+import { counted, listOf, pStatement } from '../../text/wording.ts';
+import { inSteps, type Vocabulary } from '../vocabulary.ts';
+import {
+  decidingP,
+  ranking,
+  tallyText,
+  untestableSentences,
+  verdictSentences,
+} from './verdicts.ts';
 
-/** The cells that pool the trials, where there are such. */
-function headline<Kind extends TrialCell>(cells: readonly Kind[]): readonly Kind[] {
-  return cells.some(({ trial }) => trial === null)
-    ? cells.filter(({ trial }) => trial === null)
-    : cells;
+/** More groups of one kind are only tallied. */
+const mostGroupsTold = 4;
+
+/** A finding for each group, or for the pool of them all if there are many. */
+export function findingsByGroup<Kind extends ListenerGroup>(
+  subject: string,
+  groups: readonly Kind[],
+  tell: (one: Kind) => readonly string[],
+): string[] {
+  const trials = new Set(groups.flatMap((one) => one.trials)).size;
+  const isPool = (one: Kind) => one.name === 'All' && one.trials.length === trials;
+  const isFew = groups.length <= mostGroupsTold;
+  const told = (isFew ? groups : groups.filter(isPool)).map((one) => {
+    const where = isPool(one)
+      ? groups.length > 1
+        ? ' over all trials'
+        : ''
+      : ` in ${groupTitle(one)}`;
+    return `${subject}${where}, ${counted(one.listeners, 'listener')}: ${tell(one).join(' ')}`;
+  });
+  const rest = isFew ? [] : groups.filter((one) => !isPool(one));
+  const tests = rest.flatMap(({ conclusions }) => conclusions);
+  const tally =
+    tests.length > 0
+      ? `of ${counted(tests.length, 'comparison')}, ${tallyText(tests)}`
+      : 'there was nothing to compare';
+  return rest.length > 0
+    ? [...told, `${subject} in ${rest.length} groups of trials: ${tally}.`]
+    : told;
 }
 
-function significantOnes<Kind extends TrialCell & Decision>(
-  cells: readonly Kind[],
+/** The tests against a baseline, sorted by their verdicts. */
+function baselineSentences(
+  { conclusions, estimates }: ListenerGroup,
+  leads: Readonly<Record<'higher' | 'lower' | 'undecided', string>>,
+  nameOf: (one: Conclusion) => string,
+): string[] {
+  const tests = conclusions.filter(({ b }) => estimates.every(({ name }) => name !== b));
+  const withP = (one: Conclusion) => `${nameOf(one)} (${decidingP(one)})`;
+  return [
+    ...[...group(tests, ({ verdict }) => verdict)].flatMap(([verdict, own]) =>
+      verdict === 'untestable' ? [] : `${leads[verdict]} ${listOf(own.map(withP))}.`,
+    ),
+    ...untestableSentences(tests, nameOf),
+  ];
+}
+
+function choiceSentences(one: ListenerGroup, alpha: number, words: Vocabulary): string[] {
+  const byCondition = [...group(one.byListener, ({ condition }) => condition)];
+  const picks = byCondition.map(([name, own]) => {
+    const correct = Math.round(sum(own, ({ mean, n }) => mean * n));
+    return `${words.label(name)} in ${correct} of ${sum(own, ({ n }) => n)}`;
+  });
+  const singly = byCondition.flatMap(([name, own]) => {
+    if (own.every(({ n }) => n < 2)) return [];
+    if (own.length === 1)
+      return `one listener’s answers gave ${pStatement(own[0].p ?? 1)} for ${words.label(name)}`;
+    const above = own.filter(({ p, mean }) => (p ?? 1) < alpha && mean > 0.5).length;
+    return `${above} of ${own.length} listeners were above chance for ${words.label(name)}`;
+  });
+  const leads = {
+    higher: 'Listeners picked it significantly more often than chance over',
+    lower: 'Listeners picked it significantly less often than chance over',
+    undecided: 'Undecided against chance:',
+  };
+  return [
+    `the reference was picked over ${listOf(picks)} decided answers.`,
+    ...baselineSentences(one, leads, ({ a }) => words.label(a)),
+    ...(singly.length > 0 ? [`Tested singly and without correction, ${listOf(singly, 4)}.`] : []),
+  ];
+}
+
+/** The means of a group's conditions, and the verdicts between them. */
+export function scoreSentences(
+  one: ListenerGroup,
   words: Vocabulary,
-  detail: (cell: Kind) => string,
-) {
-  const found = cells.filter(({ significant }) => significant);
-  const names = found.map((cell) => `${words.label(cell.condition)} (${detail(cell)})`);
-  return `${found.length} of the ${cells.length} conditions${found.length > 0 ? `: ${listOf(names)}` : ''}`;
+  between: string[] = [],
+): string[] {
+  const { names, means } = ranking(one, () => true, words);
+  return [`${means}.`, ...between, ...verdictSentences(one.conclusions, names, words)];
 }
 
-export function otherFindings(results: Results, words: Vocabulary): string[] {
-  const findings: string[] = [];
-  const grades = headline(results.differenceGrades);
-  if (grades.length > 0) {
-    const [lowest = 0, highest = 0] = extent(grades, ({ mean }) => mean);
-    const range = lowest < highest ? `ran from ${fixed(lowest, 2)} to` : 'was';
-    const which = significantOnes(grades, words, ({ mean }) => fixed(mean, 2));
-    findings.push(
-      `The mean BS.1116 difference grade ${range} ${fixed(highest, 2)}. It differed significantly from zero for ${which}.`,
-    );
-  }
-  const choices = headline(results.pairedComparisons);
-  if (choices.length > 0) {
-    const which = significantOnes(
-      choices,
-      words,
-      ({ correct, incorrect }) => `reference picked ${correct} of ${correct + incorrect} times`,
-    );
-    findings.push(
-      `In the paired comparisons, the choices differed significantly from chance for ${which}.`,
-    );
-  }
-  const scales = [...group(results.likert, ({ trial, scale }) => `${trial}, scale ${scale}`)];
-  for (const [name, cells] of scales.slice(0, 6)) {
-    const [top, bottom] = [greatest, least].map((pick) =>
-      pick(
-        cells.filter(({ mean }) => mean !== null),
-        ({ mean }) => mean,
+export function otherFindings(results: Results, vocabulary: Vocabulary): string[] {
+  const { differenceGrades, pairedComparisons, likert } = results.overListeners;
+  const words = inSteps(vocabulary);
+  const leads = {
+    lower: 'Significantly below the hidden reference:',
+    higher: 'Significantly above the hidden reference:',
+    undecided: 'Undecided against the hidden reference:',
+  };
+  const tested = new Set(
+    likert.flatMap(({ trials, scale }) => trials.map((trial) => `${trial}, scale ${scale}`)),
+  );
+  const untested = new Set(
+    results.likert
+      .map(({ trial, scale }) => `${trial}, scale ${scale}`)
+      .filter((name) => !tested.has(name)),
+  );
+  return [
+    ...findingsByGroup('BS.1116 difference grades', differenceGrades, (one) =>
+      scoreSentences(
+        one,
+        words,
+        baselineSentences(one, leads, ({ a }) => words.label(a)),
       ),
-    );
-    const told = [...new Set([bottom, top])].flatMap((cell) =>
-      cell ? [`${fixed(cell.mean ?? 0, 2)} for ${words.label(cell.condition)}`] : [],
-    );
-    if (told.length === 0)
-      findings.push(`The Likert answers in ${name} are words, and were only counted.`);
-    else
-      findings.push(
-        `The mean Likert value in ${name} ${told.length > 1 ? 'ran from' : 'was'} ${told.join(' to ')}.`,
-      );
-  }
-  return findings;
+    ),
+    ...findingsByGroup('Paired comparisons', pairedComparisons, (one) =>
+      choiceSentences(one, results.settings.alpha, words),
+    ),
+    ...(results.pairedComparisons.length > 0 && pairedComparisons.length === 0
+      ? ['No paired comparison got a decided answer.']
+      : []),
+    ...findingsByGroup('Likert answers', likert, (one) => [
+      ...scoreSentences(one, words),
+      ...(one.numberedWords ? ['The scale’s words were numbered from 1 in their order.'] : []),
+    ]),
+    ...(untested.size > 0
+      ? [
+          `The Likert answers in ${listOf([...untested], 4)} are words in no known order, and were only counted. "likertScales" in the plan gives their order.`,
+        ]
+      : []),
+  ];
 }

@@ -1,7 +1,6 @@
-import type { Results } from '../../results/results.ts';
+import { mainGroups, type Results } from '../../results/results.ts';
 import { counted, listOf, plain } from '../../text/wording.ts';
-import { sideBySide } from '../side-by-side.ts';
-import { splitGroups } from '../vocabulary.ts';
+import { pairKey } from '../side-by-side.ts';
 
 /** The rules that were applied, and how many they excluded. */
 export function screeningSentences({ screening, design }: Results): string[] {
@@ -33,13 +32,16 @@ export function screeningSentences({ screening, design }: Results): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-/** Whether the pairs that the findings count depend on the screening. */
+/** Whether the conclusions in the findings depend on the screening. */
 export function screeningEffect(results: Results): string[] {
-  const { pooled, others } = splitGroups(results, sideBySide(results));
-  const tests = (pooled.length > 0 ? pooled : others).flatMap(({ comparisons }) =>
-    comparisons.filter(({ kept }) => kept),
-  );
-  if (tests.length === 0) return [];
-  const changed = tests.filter(({ agrees }) => !agrees).length;
-  return [`Without screening, ${changed || 'none'} of these pairs would get another verdict.`];
+  const screened = mainGroups(results, results.groups);
+  const changes = mainGroups(results, results.unscreenedGroups ?? []).flatMap((all, at) => {
+    const verdicts = new Map(all.conclusions.map((one) => [pairKey(one), one.verdict]));
+    return screened[at].conclusions.map((one) => one.verdict !== verdicts.get(pairKey(one)));
+  });
+  if (changes.length === 0) return [];
+  const changed = changes.filter(Boolean).length || 'none';
+  return [
+    `Without screening, ${changed} of the ${counted(changes.length, 'pair')} of conditions would get another verdict.`,
+  ];
 }

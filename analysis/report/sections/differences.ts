@@ -28,7 +28,7 @@ function matrixFigures(results: Results, words: Vocabulary): Content[] {
         }),
     );
   const { pooled, others } = splitGroups(results, results.groups);
-  const method = `Wilcoxon signed-rank tests with the ${words.correction} correction at α = ${results.settings.alpha}. `;
+  const method = `The paper’s Wilcoxon signed-rank tests, with the ${words.correction} correction at α = ${results.settings.alpha}.`;
   const main = draw(pooled.length > 0 ? pooled : others);
   const hasNumbers = main.some(({ shapes }) =>
     shapes.some((shape) => 'text' in shape && /\d\.\d{3}$/.test(shape.text)),
@@ -135,8 +135,15 @@ export function differencesSection(results: Results, words: Vocabulary): ReportS
     ],
   );
   return {
-    heading: 'Differences',
+    heading: 'The paper’s analysis',
     content: [
+      ...(wilcoxon.length > 0
+        ? [
+            {
+              text: 'The Wilcoxon tests of Dal Santo et al., “Optimizing tiny colorless feedback delay networks”, with further tests of ITU-R BS.1534-3. They are here for comparison with published work; the findings do not rest on them.',
+            },
+          ]
+        : []),
       ...matrixFigures(results, words),
       ...wilcoxon,
       ...effects,

@@ -6,6 +6,7 @@ import { toNumber } from '../../text/numbers.ts';
 import { inScaleOrder, type LikertSummary } from '../../results/likert.ts';
 import type { Results } from '../../results/results.ts';
 import { groupsByTrial, partsByTrial } from '../cell-layout.ts';
+import { listenerContent } from '../inference-layout.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
 import { column, intervalColumn, tableOf } from '../table.ts';
 import type { Vocabulary } from '../vocabulary.ts';
@@ -76,7 +77,16 @@ function meanFigures(cells: readonly LikertSummary[], words: Vocabulary) {
   );
 }
 
-export function likertSection({ likert }: Results, words: Vocabulary): ReportSection {
+export function likertSection(
+  { likert, overListeners }: Results,
+  words: Vocabulary,
+): ReportSection {
+  const estimates = overListeners.likert.flatMap((one) => one.estimates);
+  const [min = 0, max = 1] = extent(
+    estimates.flatMap(({ listenerMeans, interval }) => [...listenerMeans, ...(interval ?? [])]),
+  );
+  const axis = { label: 'Mean value', min, max: max > min ? max : min + 1 };
+  const kind = { name: 'likert', title: 'Mean Likert values', axis, mean: 'Mean value' };
   const table = tableOf(
     {
       name: 'likert',
@@ -97,6 +107,11 @@ export function likertSection({ likert }: Results, words: Vocabulary): ReportSec
   );
   return {
     heading: 'Likert scales',
-    content: [...distributionFigures(likert, words), ...meanFigures(likert, words), ...table],
+    content: [
+      ...listenerContent(kind, overListeners.likert, words),
+      ...distributionFigures(likert, words),
+      ...meanFigures(likert, words),
+      ...table,
+    ],
   };
 }

@@ -2,20 +2,29 @@ import { estimateMark } from '../../figures/marks.ts';
 import { panelCharts } from '../../figures/panel-chart.ts';
 import type { Results } from '../../results/results.ts';
 import { decisionColumns, groupsByTrial, partsByTrial } from '../cell-layout.ts';
+import { listenerContent } from '../inference-layout.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
 import { column, intervalColumn, tableOf } from '../table.ts';
 import type { Vocabulary } from '../vocabulary.ts';
 
 export function pairedComparisonsSection(
-  { pairedComparisons }: Results,
+  { pairedComparisons, overListeners }: Results,
   words: Vocabulary,
 ): ReportSection {
+  const axis = { label: 'Share picking the reference', min: 0, max: 1, baseline: 0.5 };
+  const kind = {
+    name: 'paired-comparisons',
+    title: 'Shares picking the reference',
+    axis,
+    mean: 'Share',
+    singleTest: 'an exact two-sided binomial test against chance',
+  };
   const figures = figuresOf(
     'paired-comparisons',
-    'The share of decided answers that picked the reference over each condition, with 95% Clopper–Pearson intervals. The dashed line is chance.',
+    'The share of decided answers that picked the reference over each condition in each trial, with 95% Clopper–Pearson intervals. The dashed line is chance.',
     panelCharts({
       title: 'Paired comparisons',
-      axis: { label: 'Share picking the reference', min: 0, max: 1, baseline: 0.5 },
+      axis,
       groups: groupsByTrial(pairedComparisons, words, ({ share, interval }) =>
         estimateMark(share, interval),
       ),
@@ -25,7 +34,7 @@ export function pairedComparisonsSection(
     {
       name: 'paired-comparisons',
       caption:
-        'How often the reference, the other signal or neither was picked, and exact two-sided binomial tests of the reference’s share against chance.',
+        'How often the reference, the other signal or neither was picked, and exact two-sided binomial tests of the reference’s share against chance. Unlike the conclusions, they take every answer as independent.',
     },
     partsByTrial(pairedComparisons),
     [
@@ -38,5 +47,12 @@ export function pairedComparisonsSection(
       ...decisionColumns(words),
     ],
   );
-  return { heading: 'Paired comparisons', content: [...figures, ...table] };
+  return {
+    heading: 'Paired comparisons',
+    content: [
+      ...listenerContent(kind, overListeners.pairedComparisons, words),
+      ...figures,
+      ...table,
+    ],
+  };
 }

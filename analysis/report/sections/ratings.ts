@@ -1,7 +1,7 @@
 import { boxMark, estimateMark, mostDots } from '../../figures/marks.ts';
 import { panelCharts, type Mark } from '../../figures/panel-chart.ts';
 import type { GroupResults } from '../../results/mushra.ts';
-import type { Results } from '../../results/results.ts';
+import { mainGroups, type Results } from '../../results/results.ts';
 import type { Summary } from '../../results/summaries.ts';
 import { tidy } from '../../stats/sample.ts';
 import { counted } from '../../text/wording.ts';
@@ -16,6 +16,11 @@ interface Chart {
   readonly mark: (summary: Summary) => Mark;
 }
 
+const isUneven = ({ design }: GroupResults) =>
+  ['unequal-trials', 'subsets-of-conditions', 'separate-items'].includes(design);
+const unevenness =
+  'The conditions met different items or listeners, so compare them by the adjusted means of the findings instead.';
+
 /** The chart of the plan's groups; or else that of all trials together, then one of each trial. */
 function groupFigures(
   results: Results,
@@ -28,7 +33,10 @@ function groupFigures(
       axis: { label: 'Rating', ...results.design.scale },
       groups: groups.map((group) => ({
         ...group,
-        marks: group.conditions.map((summary) => ({
+        name: group.sharedTrials
+          ? `${group.name}: only the ${counted(group.sharedTrials.trials.length, 'trial')} with every condition`
+          : group.name,
+        marks: (group.sharedTrials ?? group).conditions.map((summary) => ({
           condition: words.shown(summary.name),
           draw: mark(summary),
         })),
@@ -36,9 +44,19 @@ function groupFigures(
     });
   const whose = `${title} of ${counted(results.screening.kept.length, 'listener')}`;
   const { pooled, others } = splitGroups(results, results.groups);
-  if (pooled.length === 0) return figuresOf(name, `${whose}. ${explanation}`, draw(others));
+  const caution = mainGroups(results, results.groups).some(
+    (one) => isUneven(one) && !one.sharedTrials,
+  )
+    ? ` ${unevenness}`
+    : '';
+  if (pooled.length === 0)
+    return figuresOf(name, `${whose}. ${explanation}${caution}`, draw(others));
   return [
-    ...figuresOf(name, `${whose} over all trials. ${explanation}`, draw(pooled)),
+    ...figuresOf(
+      name,
+      `${whose} over ${pooled[0].sharedTrials ? 'the trials that hold every condition' : 'all trials'}. ${explanation}${caution}`,
+      draw(pooled),
+    ),
     ...figuresOf(`${name}-by-trial`, `${title} in each trial.`, draw(others)),
   ];
 }
@@ -70,8 +88,7 @@ export function meansSection(results: Results, words: Vocabulary): ReportSection
   const table = tableOf(
     {
       name: 'summary',
-      caption:
-        'Medians with quartiles, and means with 95% bootstrap intervals. A bimodality coefficient above 5/9 suggests divided or strongly skewed ratings.',
+      caption: `Medians with quartiles, and means with 95% bootstrap intervals. A bimodality coefficient above 5/9 suggests divided or strongly skewed ratings.${results.groups.some(isUneven) ? ` ${unevenness}` : ''}`,
     },
     partsByGroup(results, results.groups, ({ conditions }) => conditions),
     [

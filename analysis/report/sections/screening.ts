@@ -5,11 +5,7 @@ import { screeningSentences } from '../prose/screening.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
 import { sideBySide } from '../side-by-side.ts';
 import { column, tableOf } from '../table.ts';
-import { partsByGroup, type Vocabulary } from '../vocabulary.ts';
-
-function shortId(id: string): string {
-  return /^[\da-f]{8}-[\da-f-]{27}$/i.test(id) ? id.slice(0, 8) : id;
-}
+import { partsByGroup, shortId, type Vocabulary } from '../vocabulary.ts';
 
 function screeningFigure({ screening, design }: Results) {
   const { referenceBelow, anchorAbove, exemptPercent } = screening.rules;

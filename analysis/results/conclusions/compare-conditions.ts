@@ -1,10 +1,11 @@
 import { intersection, sum } from 'd3';
 import type { Condition } from '../../design/conditions.ts';
+import { limits } from '../../limits.ts';
 import type { ModelSummary } from '../../stats/mixed-model/mixed-model.ts';
 import { rankSumTest, separatedP } from '../../stats/rank-sum.ts';
 import { ascending, type Interval } from '../../stats/sample.ts';
 import { estimateMean, testEstimate, welchDifference } from '../../stats/t-test.ts';
-import { average, type RatedTrial } from '../rated-trials.ts';
+import { average, pairsAmong, type RatedTrial } from '../rated-trials.ts';
 import { samplesOf } from '../samples.ts';
 import type { AnalysisSettings } from '../settings.ts';
 import {
@@ -34,6 +35,7 @@ export interface ConditionEstimate {
 export interface Inference {
   /** Of the systems, since the reference and the anchors are in every trial of any design. */
   readonly design: DesignKind;
+  readonly listeners: number;
   /** False if the estimates rest on different items or listeners, and no model allows for that. */
   readonly comparable: boolean;
   readonly estimates: readonly ConditionEstimate[];
@@ -59,6 +61,7 @@ function pairsOn(
   pages: readonly RatedTrial[],
   order: readonly string[],
   settings: AnalysisSettings,
+  mostPairs: number,
 ) {
   const tallies = new Map(
     order.map((name) => [
@@ -78,6 +81,7 @@ function pairsOn(
     const tally = tallies.get(name);
     return tally ? [{ name, listenerMeans: ascending(byListener.map(average)), ...tally }] : [];
   });
+  if (pairsAmong(rated.length) > mostPairs) return { rated, pairs: [] };
   const together = new Map(
     Array.from(samples.pairs(), (pair) => [
       `${pair.a}\0${pair.b}`,
@@ -142,6 +146,8 @@ interface Extras {
   readonly otherTests?: readonly PairTest[];
   /** Fit the mixed model even if no pair needs it. */
   readonly alwaysModel?: boolean;
+  /** With more pairs than this, none is tested. */
+  readonly mostPairs?: number;
 }
 
 /**
@@ -152,10 +158,10 @@ export function compareConditions(
   pages: readonly RatedTrial[],
   conditions: readonly Pick<Condition, 'name' | 'role'>[],
   settings: AnalysisSettings,
-  { otherTests = [], alwaysModel = false }: Extras = {},
+  { otherTests = [], alwaysModel = false, mostPairs = limits.pairs }: Extras = {},
 ): Inference {
   const order = conditions.map(({ name }) => name);
-  const { rated, pairs } = pairsOn(pages, order, settings);
+  const { rated, pairs } = pairsOn(pages, order, settings, mostPairs);
   const names = rated.map(({ name }) => name);
   const roles = new Map(conditions.map(({ name, role }) => [name, role]));
   const systems = names.filter((name) => roles.get(name) === 'system');
@@ -163,7 +169,10 @@ export function compareConditions(
   const design = recogniseDesign(onlyConditions(pages, tested));
 
   const isBetween = (pair: Pair) => design === 'between-listeners' && areParallel(pair);
-  const forModel = pairs.filter((pair) => !pair.differences && !isBetween(pair));
+  // Two systems that chance dealt to the same few listeners are still better tested with all ratings.
+  const isDealt = ({ a, b }: Pair) =>
+    design === 'subsets-of-conditions' && tested.includes(a.name) && tested.includes(b.name);
+  const forModel = pairs.filter((pair) => isDealt(pair) || (!pair.differences && !isBetween(pair)));
   // The reference and the anchors hardly vary, and would make the model too sure of the systems.
   const inModel = new Set([...tested, ...forModel.flatMap(({ a, b }) => [a.name, b.name])]);
   const modelled = names.filter((name) => inModel.has(name));
@@ -176,7 +185,7 @@ export function compareConditions(
 
   const test = (pair: Pair): TestOutcome => {
     const { a, b, differences } = pair;
-    if (differences) return testDifferences(differences, settings);
+    if (differences && !(model && isDealt(pair))) return testDifferences(differences, settings);
     if (Math.min(a.listeners.size, b.listeners.size) < 2) return untestable('too-few-listeners');
     if (isBetween(pair)) return testPanels(pair, settings.alpha / pairs.length);
     if (!model) return untestable('no-model');
@@ -189,6 +198,7 @@ export function compareConditions(
   const adjusting = needsAdjusting && !isConfounded ? model : null;
   return {
     design,
+    listeners: new Set(pages.map(({ listener }) => listener)).size,
     comparable: !needsAdjusting || adjusting !== null,
     estimates: rated.map(({ name, listenerMeans }) => {
       const fitted = inModel.has(name) ? adjusting?.mean(name) : undefined;

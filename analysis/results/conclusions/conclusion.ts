@@ -4,7 +4,14 @@ import { estimateMean, testEstimate, type Estimate } from '../../stats/t-test.ts
 import type { AnalysisSettings } from '../settings.ts';
 
 export type Method =
-  'paired-t' | 'sign' | 'signed-rank' | 'mixed-model' | 'mann-whitney' | 'welch-t' | 'none';
+  | 'paired-t'
+  | 'continuity-t'
+  | 'sign'
+  | 'signed-rank'
+  | 'mixed-model'
+  | 'mann-whitney'
+  | 'welch-t'
+  | 'none';
 
 /** Why a pair cannot be tested. */
 export type Obstacle = 'too-few-listeners' | 'different-items' | 'no-model';
@@ -53,8 +60,14 @@ export function testDifferences(
   differences: readonly number[],
   { alpha }: AnalysisSettings,
 ): TestOutcome {
-  const test = studentTest('paired-t', estimateMean(differences));
-  if (test.p !== null) return test;
+  const estimate = estimateMean(differences);
+  const test = studentTest('paired-t', estimate);
+  if (test.p !== null) {
+    if (!differences.every((one) => Number.isInteger(one) && Math.abs(one) <= 4)) return test;
+    // On the few steps of a five-point scale the plain test errs in up to 6.2% of null studies.
+    const value = Math.max(0, Math.abs(estimate.value) - 0.5 / differences.length);
+    return { ...test, method: 'continuity-t', p: testEstimate({ ...estimate, value }).p };
+  }
   // Equal differences leave t undefined, but their signs can be counted.
   const p = test.difference === 0 ? 1 : unanimousP(differences.length);
   if (differences.length < 2 || (p >= alpha && test.difference !== 0)) {

@@ -11,10 +11,18 @@ export const analyzeCommand = new Command('analyze')
   )
   .requiredOption('--out <DIR>', 'folder for report.html, results.json, figures/ and tables/')
   .option('--plan <FILE>', 'YAML file that names the reference, the groups, the labels and more')
+  .option(
+    '--metrics <FILE>',
+    'table of objective metrics by trial and condition (default: a study’s metrics.csv)',
+  )
   .addOption(includeSimulatedOption())
   .addHelpText(
     'after',
-    examples('analyze study --out report', 'analyze mushra.csv --plan plan.yaml --out report'),
+    examples(
+      'analyze study --out report',
+      'analyze mushra.csv --plan plan.yaml --out report',
+      'analyze ratings.csv --metrics metrics.csv --out report',
+    ),
   )
   .action(async (inputs: string[], options: AnalyzeOptions) => {
     const { runAnalyze } = await import('./run.ts');

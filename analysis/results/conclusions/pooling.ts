@@ -1,0 +1,81 @@
+// Which trials are pooled, for responses other than MUSHRA's ratings.
+import { group } from 'd3';
+import type { Remarks } from '../../design/dataset.ts';
+import type { Design } from '../../design/design.ts';
+import type { Group } from '../../design/groups.ts';
+import type { Plan } from '../../design/plan.ts';
+import { responseKey } from '../../design/responses.ts';
+import { nameFinder, sortedNames } from '../../text/names.ts';
+import { listOf, quoted } from '../../text/wording.ts';
+import type { Score } from '../rated-trials.ts';
+
+export function eachAlone(trials: readonly string[]): Group[] {
+  return trials.map((name) => ({ name, trials: [name] }));
+}
+
+/** All trials together, after each on its own if listeners answered a trial repeatedly. */
+export function itemsAndAll(trials: readonly string[], scores: readonly Score[]): Group[] {
+  const repeats = new Set(scores.map(responseKey)).size < scores.length;
+  return [...(repeats && trials.length > 1 ? eachAlone(trials) : []), { name: 'All', trials }];
+}
+
+export interface AnalysisContext {
+  readonly design: Design;
+  readonly plan: Plan;
+  readonly remarks: Remarks;
+}
+
+/**
+ * The plan's groups among the trials of these scores, and each trial outside them alone; or the `usual` groups if
+ * the plan names none of them. A group is split where its trials differ in the scale of this number.
+ */
+export function poolTrials(
+  scores: readonly Score[],
+  usual: typeof itemsAndAll,
+  { design, plan }: AnalysisContext,
+  scale = 1,
+): Group[] {
+  const trials = sortedNames(scores.map(({ trial }) => trial));
+  const find = nameFinder(trials);
+  const planned = (plan.groups ?? [])
+    .map((one) => ({
+      ...one,
+      trials: [...new Set(one.trials.flatMap((name) => find(name) ?? []))],
+    }))
+    .filter((one) => one.trials.length > 0);
+  const grouped = new Set(planned.flatMap((one) => one.trials));
+  const groups =
+    planned.length > 0
+      ? [...planned, ...eachAlone(trials.filter((trial) => !grouped.has(trial)))]
+      : usual(trials, scores);
+  const scaleOf = (trial: string) => JSON.stringify(design.scalesByTrial.get(trial)?.[scale]);
+  return groups.flatMap((one) => {
+    const parts = [...group(one.trials, scaleOf).values()];
+    if (parts.length < 2) return parts.map(() => one);
+    return parts.map((own, at) => ({
+      ...one,
+      name: `${one.name}, wording ${at + 1}`,
+      trials: own,
+    }));
+  });
+}
+
+/** The plan as it bears on the rated trials: its groups without the trials of other kinds. */
+export function planForRatings(
+  rated: readonly string[],
+  { design, plan, remarks }: AnalysisContext,
+): Plan {
+  const [findRated, findAny] = [rated, design.scalesByTrial.keys()].map(nameFinder);
+  const groups = plan.groups
+    ?.map((one) => ({
+      ...one,
+      trials: one.trials.filter((name) => findRated(name) || !findAny(name)),
+    }))
+    .filter(({ trials }) => trials.length > 0);
+  // With ratings, `settleGroups` says this.
+  if (rated.length === 0 && groups?.length) {
+    const unknown = listOf(groups.flatMap(({ trials }) => trials.map(quoted)));
+    remarks.warnings.push(`The plan’s groups name trials without counted answers: ${unknown}.`);
+  }
+  return { ...plan, groups };
+}

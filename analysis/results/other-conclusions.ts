@@ -1,0 +1,107 @@
+import { extent, group } from 'd3';
+import type { Group } from '../design/groups.ts';
+import { ofKind, type Response } from '../design/responses.ts';
+import { limits } from '../limits.ts';
+import {
+  concludeFromChoices,
+  concludeFromScores,
+  type Baseline,
+  type ListenerGroup,
+} from './conclusions/over-listeners.ts';
+import { eachAlone, itemsAndAll, poolTrials, type AnalysisContext } from './conclusions/pooling.ts';
+import { differenceGrade } from './difference-grades.ts';
+import { likertScores } from './likert.ts';
+import { averagedPages, type Score } from './rated-trials.ts';
+import { settingsOf } from './settings.ts';
+
+export interface LikertGroup extends ListenerGroup {
+  readonly scale: number;
+  /** True if the values are words, which were numbered from 1 in the scale's order. */
+  readonly numberedWords: boolean;
+}
+
+/** The conclusions from responses other than MUSHRA's, in which each listener counts once. */
+export interface OverListeners {
+  readonly differenceGrades: readonly ListenerGroup[];
+  readonly pairedComparisons: readonly ListenerGroup[];
+  readonly likert: readonly LikertGroup[];
+}
+
+export const hiddenReference: Baseline = { name: 'hidden reference', value: 0 };
+
+export function gradeScores(responses: readonly Response[]): Score[] {
+  return ofKind(responses, 'grades').map((pair) => ({ ...pair, score: differenceGrade(pair) }));
+}
+
+/** 1 where the reference was picked, and 0 where the other sound was. */
+function choiceScores(responses: readonly Response[]): Score[] {
+  return ofKind(responses, 'choice')
+    .filter(({ answer }) => answer === 'correct' || answer === 'incorrect')
+    .map((choice) => ({ ...choice, score: Number(choice.answer === 'correct') }));
+}
+
+/** Draws one kind's conclusions in each of its groups of trials. */
+export function concludeInGroups(
+  scores: readonly Score[],
+  groups: readonly Group[],
+  conclude: typeof concludeFromScores,
+  { design, plan }: AnalysisContext,
+  baseline?: Baseline,
+): ListenerGroup[] {
+  const byTrial = group(scores, ({ trial }) => trial);
+  // Only MUSHRA's trials have roles.
+  const conditions = design.conditions.map(({ name }) => ({ name, role: 'system' as const }));
+  const shared = {
+    conditions,
+    settings: settingsOf(plan),
+    mostPairs: limits.pairs / groups.length,
+  };
+  return groups.map((one) => {
+    const pooled = one.trials.flatMap((trial) => byTrial.get(trial) ?? []);
+    return { ...one, ...conclude(pooled, shared, baseline) };
+  });
+}
+
+export function concludeOverListeners(
+  responses: readonly Response[],
+  context: AnalysisContext,
+): OverListeners {
+  const byItem = (scores: Score[], conclude: typeof concludeFromScores, baseline?: Baseline) =>
+    concludeInGroups(scores, poolTrials(scores, itemsAndAll, context), conclude, context, baseline);
+
+  const answers = likertScores(ofKind(responses, 'likert'), context.design, context.plan);
+  const byScale = [...group(answers, ({ scale }) => scale)].sort(([a], [b]) => a - b);
+  const likert = byScale.flatMap(([scale, scores]) => {
+    // Two pages may ask different questions, so only the plan pools them.
+    const groups = poolTrials(scores, eachAlone, context, scale);
+    const worded = new Set(scores.filter(({ isWord }) => isWord).map(({ trial }) => trial));
+    return concludeInGroups(scores, groups, concludeFromScores, context).map((one) => ({
+      ...one,
+      name: byScale.length > 1 || scale > 1 ? `${one.name}, scale ${scale}` : one.name,
+      scale,
+      numberedWords: one.trials.some((trial) => worded.has(trial)),
+    }));
+  });
+  if (likert.length > byScale.length && likert.every(({ trials }) => trials.length === 1)) {
+    context.remarks.notes.push(
+      'Each Likert trial has conclusions of its own, since two pages may ask different questions. To pool those that ask the same, list them under "groups" in the plan.',
+    );
+  }
+  return {
+    differenceGrades: byItem(gradeScores(responses), concludeFromScores, hiddenReference),
+    pairedComparisons: byItem(choiceScores(responses), concludeFromChoices),
+    likert,
+  };
+}
+
+/** What metrics are set against in a study without ratings: grades, or the first Likert scale. */
+export function scoresForMetrics(
+  responses: readonly Response[],
+  { design, plan }: AnalysisContext,
+) {
+  const grades = gradeScores(responses);
+  const likert = likertScores(ofKind(responses, 'likert'), design, plan);
+  const scores = grades.length > 0 ? grades : likert.filter(({ scale }) => scale === 1);
+  const [min = 0, max = 1] = extent(scores, ({ score }) => score);
+  return { pages: averagedPages(scores), scale: { min, max } };
+}

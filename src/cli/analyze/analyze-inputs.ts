@@ -1,0 +1,23 @@
+import type { MetricTable, Plan } from '../../../analysis/design/index.ts';
+import { inferDesign } from '../../../analysis/reading/index.ts';
+import { analyzeDataset } from '../../../analysis/results/index.ts';
+import { say } from '../../lib/terminal.ts';
+import { withPlanInErrors } from './choose-plan.ts';
+import { readInputs } from './read-inputs.ts';
+
+/** A function of its own, so that the responses are freed as soon as the results exist. */
+export async function analyzeInputs(
+  inputs: string[],
+  options: { readonly plan?: string; readonly includeSimulated?: boolean },
+  readMetrics?: (plan: Plan) => Promise<MetricTable | undefined>,
+) {
+  const { source, plan, planFiles } = await readInputs(inputs, options);
+  const overridden = options.plan ? `, except for the keys in ${options.plan}` : '';
+  for (const file of planFiles) say(`Following the plan in ${file}${overridden}.`);
+  const metrics = await readMetrics?.(plan);
+  return withPlanInErrors(
+    () => analyzeDataset(inferDesign(source, plan), plan, metrics),
+    inputs,
+    options.plan ?? planFiles[0],
+  );
+}
