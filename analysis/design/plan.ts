@@ -37,6 +37,10 @@ function between(min: number, max: number) {
 
 const flag = z.boolean({ error: 'must be true or false.' });
 
+const countError = { error: 'must be a whole number from 1, a list of them, or those by file.' };
+const count = z.number(countError).int(countError).min(1, countError);
+const counts = z.union([count, z.array(count)], countError);
+
 const likertError = {
   error: `must be a list of scales of up to ${limits.likertValues} values, such as [[never, sometimes, often]].`,
 };
@@ -82,7 +86,25 @@ export const planSchema = section({
   screening: screening.describe('The rules that exclude listeners.'),
   optionalConsent: names.describe('Consent pages whose box a listener may leave empty and count.'),
   joinSessions: flag.describe('False counts each session of one participant as a listener.'),
-  separateInputs: flag.describe('True counts files without ids in full, however alike they are.'),
+  separateInputs: flag.describe(
+    'True neither matches nor drops the listeners of files without ids.',
+  ),
+  trialsPerListener: z
+    .union([counts, z.record(z.string(), counts)], countError)
+    .describe('How many trials each listener had in a webMUSHRA file without ids.'),
+  repeats: z
+    .union([z.literal(false), z.record(z.string(), names)], {
+      error:
+        'must map items to the trials that repeat them, such as { piano: piano_* }, or be false.',
+    })
+    .describe('The trials that repeat one item, and count as one trial under its name.'),
+  splitNames: z
+    .union([z.enum(['item-first', 'item-last']), z.literal(false)], {
+      error: 'must be item-first, item-last or false.',
+    })
+    .describe('Whether names such as piano_A hold an item and a condition, and in which order.'),
+  summaryRows: flag.describe('Whether rows labelled mean, total or the like are left out.'),
+  mergeSpellings: flag.describe('Whether names that differ only in case or spaces are one.'),
   trialVersion: between(1, 1000)
     .int({ error: 'must be a whole number.' })
     .describe('Which version counts of a trial that was presented in several ways.'),

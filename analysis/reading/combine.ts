@@ -3,8 +3,9 @@ import type { Remarks } from '../design/dataset.ts';
 import type { Plan } from '../design/plan.ts';
 import { responseKey, type Listener, type Response } from '../design/responses.ts';
 import { InputError } from '../input-error.ts';
-import { counted, quoted } from '../text/wording.ts';
+import { counted, listOf, quoted } from '../text/wording.ts';
 import { joinHosted } from './hosted/join-hosted.ts';
+import { withSessionsMatched } from './match-sessions.ts';
 import { answerText, withoutEarlierCopies } from './overlap.ts';
 import type { NamedSource, Source } from './source.ts';
 
@@ -76,6 +77,17 @@ function hasSimulated({ listeners, hosted }: Source): boolean {
   return sessions.some(({ simulated }) => simulated);
 }
 
+/** The warnings of foreign tables, each once. Among several sources they start with their files. */
+function warningsOfTables(sources: readonly NamedSource[], amongSeveral: boolean): string[] {
+  const all = sources.flatMap(({ name, warnings = [] }) =>
+    warnings.map((text) => ({ name, text })),
+  );
+  return [...group(all, ({ text }) => text)].map(([text, same]) => {
+    const names = same.map(({ name }) => name);
+    return amongSeveral && !text.startsWith(names[0]) ? `${listOf(names, 3)}: ${text}` : text;
+  });
+}
+
 /** Several sources as one study. The same id in two of them is the same listener. */
 export function combineSources(
   given: readonly NamedSource[],
@@ -89,7 +101,7 @@ export function combineSources(
     one.notes.map((note) => (given.length > 1 ? `${one.name}: ${note}` : note));
   const remarks = {
     notes: [...kept.flatMap(noted), ...hosted.flatMap(({ notes }) => notes)],
-    warnings: [...kept, ...hosted].flatMap(({ warnings = [] }) => warnings),
+    warnings: [] as string[],
   };
   if (
     studies.some((one) => one.simulatedLeftOut) ||
@@ -99,7 +111,14 @@ export function combineSources(
   }
 
   const all = [...hosted, ...kept.filter((source) => !source.hosted)];
-  const sources = plan.separateInputs ? all : withoutEarlierCopies(all, remarks);
+  const sources = plan.separateInputs
+    ? all
+    : withSessionsMatched(withoutEarlierCopies(all, remarks), remarks);
+  remarks.warnings.unshift(
+    ...kept.flatMap((one) => (one.hosted && one.warnings) || []),
+    ...hosted.flatMap(({ warnings = [] }) => warnings),
+    ...warningsOfTables(sources.slice(hosted.length), given.length > 1),
+  );
   const titles = new Set(sources.flatMap(({ title }) => title ?? []));
   const marksTraining = sources.some(({ training }) => training);
   return {

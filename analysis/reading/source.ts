@@ -10,8 +10,14 @@ export interface Source extends Omit<Dataset, 'trials' | 'warnings'> {
   readonly training?: readonly string[];
   /** True when the file has no ids, and its listeners were numbered in order. */
   readonly numbered?: boolean;
-  /** True when, besides, nothing depended on telling them apart, so the numbers are not reliable. */
+  /** True when, besides, they may be the same people as those of another file. */
   readonly anonymous?: boolean;
+  /** How the other files of a webMUSHRA test can recognise this one's listeners. */
+  readonly sessions?: {
+    readonly hasUuids: boolean;
+    /** Each listener's answers as one text, in the file's order. It is `unique` if it holds an id. */
+    readonly signatures: readonly { id: string; text: string; unique: boolean }[];
+  };
   readonly warnings?: readonly string[];
   /** The plan that came with a hosted study. */
   readonly plan?: Plan;

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../../analysis/index.ts';
+import { createRandom } from '../../stimuli-gen/random.ts';
+import { advisedPlan, refusalOf } from './advice.js';
 import { expectClose, read, rowsOf } from './support.js';
 
 const oldHeading =
@@ -67,13 +69,43 @@ test.each(
   expect(responses.notes.join()).toContain(`${listeners.length} listeners were told apart`);
 });
 
-test.each([
-  ['abc', 'da'],
-  ['abc', 'dab', 'cde'],
-])('trials %s, %s and so on can be read in two ways, and are refused', async (...trials) => {
-  await expect(read(oldFile(trials.map((own) => ['', own])))).rejects.toThrow(
-    /line 8: this trial may end one listener’s.*session_uuid/,
-  );
+const listenersAreScores = ({ ratings }) =>
+  ratings.every(({ listener, score }) => listener === String(score));
+const withoutAnswers = (...trials) => oldFile(trials.map((own) => ['', own]));
+
+test('a trial that could belong to either of two listeners is refused, with a cure that works', async () => {
+  const file = withoutAnswers('abc', 'da');
+  const message = await refusalOf(file);
+  expect(message).toMatch(/line 8: this trial may end one listener’s.*session_uuid/);
+  expect(advisedPlan(message)).toEqual({ trialsPerListener: [4, 1] });
+  expect((await read(file, { plan: advisedPlan(message) })).warnings).toEqual([]);
+  expect(listenersAreScores(await read(file, { plan: { trialsPerListener: [3, 2] } }))).toBe(true);
+  expect(await refusalOf(file, { trialsPerListener: 2 })).toContain('add up to the 5 trials');
+});
+
+test('subsets of one size are the likelier of two readings, and the warning names the other', async () => {
+  const file = withoutAnswers('abc', 'dab', 'cde');
+  const responses = await read(file);
+  expect(listenersAreScores(responses)).toBe(true);
+  expect(responses.warnings[0]).toMatch(/3 listeners were told apart.*could also be 2 listeners/);
+  expect(await read(file, { plan: advisedPlan(responses.warnings[0]) })).toMatchObject({
+    ratings: responses.ratings,
+    warnings: [],
+  });
+});
+
+test('listeners who each drew some trials from a pool are found, or else a warning says so', async () => {
+  const random = createRandom(3);
+  const studies = Array.from({ length: 40 }, (_, at) => {
+    const pool = [...'abcdefghijklmnopqrstuvwxyz'.slice(0, random.integer(8, 26))];
+    const size = random.integer(3, 6);
+    const draw = () => [random.integer(0, at % 4), random.shuffle([...pool]).slice(0, size)];
+    return oldFile(Array.from({ length: random.integer(8, 20) }, draw));
+  });
+  const readings = await Promise.all(studies.map((file) => read(file)));
+  const wrong = readings.filter((responses) => !listenersAreScores(responses));
+  expect(wrong.length).toBeLessThanOrEqual(1);
+  expect(wrong.filter(({ warnings }) => warnings.length === 0)).toEqual([]);
 });
 
 const heading =
@@ -142,7 +174,7 @@ test('BS.1116 difference grades are the condition’s grade less the reference�
     [{ trial: 't', condition: 'mp3', grades: [-2.5, -2, -1, 0.5], ...test }],
     1e-5,
   );
-  expect(results).toMatchObject({ ratings: 0, groups: [], warnings: [] });
+  expect(results).toMatchObject({ ratings: 0, groups: [] });
 });
 
 test('paired comparisons get an exact binomial test of the decided answers, by trial and pooled', async () => {

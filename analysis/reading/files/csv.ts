@@ -2,6 +2,7 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { greatest, sum } from 'd3';
 import { analyseInParts, limits, refuseBeyond } from '../../limits.ts';
 import { withPlainLineEnds } from '../../text/csv.ts';
+import { withStandardQuotes } from './php-quotes.ts';
 import { LineError, toRow, type Row } from './row.ts';
 
 /** Commas are tried late, because a file separated by semicolons may have decimal commas. */
@@ -65,16 +66,16 @@ function splitRows(text: string, separator: string, { sampling = false } = {}): 
 
 /** Splits text into rows, by the first separator under which its start `makesSense`. */
 export function readCsv(rawText: string, makesSense: (start: readonly Row[]) => boolean): Row[] {
-  const text = withPlainLineEnds(rawText);
-  const samples = separators.map((separator) => ({
-    separator,
-    rows: splitRows(text.slice(0, 500_000), separator, { sampling: true }),
-  }));
+  const text = withStandardQuotes(withPlainLineEnds(rawText));
+  const start = text.slice(0, 500_000);
+  const samples = separators
+    .filter((separator) => separator === ',' || start.includes(separator))
+    .map((separator) => ({ separator, rows: splitRows(start, separator, { sampling: true }) }));
   // Failing that, the separator that splits the most gives the most helpful complaint.
+  const cellCount = ({ separator, rows }: (typeof samples)[number]) =>
+    separator === ' ' ? 0 : sum(rows, ({ cells }) => cells.length);
   const { separator } =
-    samples.find(({ rows }) => makesSense(rows)) ??
-    greatest(samples.slice(0, -1), ({ rows }) => sum(rows, ({ cells }) => cells.length)) ??
-    samples[0];
+    samples.find(({ rows }) => makesSense(rows)) ?? greatest(samples, cellCount) ?? samples[0];
   checkSize(text, separator);
   return splitRows(text, separator);
 }

@@ -7,16 +7,17 @@ import { columnOf, headingOf, type Table } from './table.ts';
 export type ColumnRole = 'listener' | 'item' | 'condition' | 'score';
 
 function anyOf(words: string): RegExp {
-  return new RegExp(`^(${words.replaceAll(' ', '|')})s?(id|name|no|nr|number|code)?$`);
+  return new RegExp(`^(${words.replaceAll(' ', '|')})s?(id|name|no|nr|num|number|nummer|code)?$`);
 }
+
+const people =
+  'subject subj participant participante assessor rater annotator evaluator judge panelist respondent tester user worker proband teilnehmer versuchsperson hörer vp vpn sujet auditeur sujeto oyente';
 
 /** What each column is called, from the surest headings to those that serve for want of better. */
 const synonyms: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
   listener: [
     anyOf('listener sessionuuid'),
-    anyOf(
-      'subject subj participant assessor rater evaluator judge panelist respondent tester user worker proband teilnehmer hörer vp',
-    ),
+    anyOf(`${people} prolific prolificp`),
     anyOf('person session uuid pid id name email'),
   ],
   item: [
@@ -38,6 +39,23 @@ const synonyms: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
     anyOf('value response vote quality result mos'),
   ],
 };
+
+const somebody = `(your|listener|person|student|${people.replaceAll(' ', '|')})`;
+const idKey = new RegExp(
+  `^(?=.)(${somebody}|prolific|mturk|personal|anonymous|matrikel)*(p?id|code|n[or]|num|number|nummer|pseudonym)?(anonyme)?$`,
+);
+const personalKey = new RegExp(
+  `^(${somebody}|full|first|last|nick|vor|nach)?(name|e?mail(address)?|initials|nom|prénom|nombre)$`,
+);
+
+/** Whether a heading's key is like "vp_id", "subject" or "code_anonyme". */
+export function asksForId(key: string): boolean {
+  return idKey.test(key);
+}
+
+export function asksForName(key: string): boolean {
+  return personalKey.test(key);
+}
 
 /** Ignores a unit or a range, as in "Score (0–100)". */
 function bareKey(heading: string): string {

@@ -73,17 +73,18 @@ export function readTable(
   const body = rows.slice(titles.length + 1);
   const [headers, remarks] = [body.filter(repeatsHeader), body.filter(isRemark)];
   const skipped = new Set([...headers, ...remarks]);
-  const data = body.filter((row) => !skipped.has(row));
+  const given = { header, keys, rows: body.filter((row) => !skipped.has(row)) };
+  const table = layout.align?.(given) ?? given;
 
-  const width = header.cells.findLastIndex(Boolean) + 1;
-  const overlong = data.find(({ cells }) => cells.findLastIndex(Boolean) >= width);
+  const width = table.header.cells.findLastIndex(Boolean) + 1;
+  const overlong = table.rows.find(({ cells }) => cells.findLastIndex(Boolean) >= width);
   if (overlong) {
     throw new LineError(
       overlong.line,
       `the row has more cells than the ${width} headings on line ${header.line}. Give each column a heading, and put quotation marks around a cell that holds the separator.`,
     );
   }
-  const source = layout.read({ header, keys, rows: data }, reading);
+  const source = layout.read(table, reading);
   const notes = [
     ...droppedNote(titles, 'above the headings'),
     ...droppedNote(headers, 'repeating the headings'),

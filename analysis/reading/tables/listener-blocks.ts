@@ -1,4 +1,4 @@
-import { min, pairs, rollup } from 'd3';
+import { max, min, pairs, rollup } from 'd3';
 
 /** A page as one listener submitted it. */
 export interface SubmittedPage {
@@ -8,7 +8,7 @@ export interface SubmittedPage {
   readonly answers: string;
 }
 
-type PageRun = readonly SubmittedPage[];
+export type PageRun = readonly SubmittedPage[];
 
 function splitWhere(
   pages: PageRun,
@@ -90,14 +90,16 @@ function firstDoubtfulPage(blocks: readonly PageRun[]): SubmittedPage | undefine
     )?.last;
 }
 
-/** The listeners of a design that gave each a subset of one size: the largest size that fits. */
-function equalSubsets(
-  runs: readonly PageRun[],
-  cutBlocks: readonly PageRun[],
-): PageRun[] | undefined {
-  const longest = cutBlocks.reduce((most, block) => Math.max(most, block.length), 0);
-  // Much smaller blocks would fit by chance.
-  for (let size = longest; size >= Math.max(2, longest / 2); size--) {
+/** The listeners of a design that gave each a subset of one size. */
+function equalSubsets(runs: readonly PageRun[], cutBlocks: readonly PageRun[]) {
+  // Most runs of equal answers are one listener, so their length may show the size.
+  const shortest = min(runs, (run) => run.length) ?? 0;
+  const lone = runs.filter((run) => run.length === shortest).length;
+  const shown = lone > 2 && 2 * lone > runs.length ? cutEvenly(runs, shortest) : undefined;
+  if (shown) return shown;
+  // Otherwise it is the largest at which nobody has a trial twice. Pairs would fit by chance.
+  const longest = max(cutBlocks, (block) => block.length) ?? 0;
+  for (let size = longest; size >= (longest > 4 && shortest > 2 ? 3 : 2); size--) {
     const blocks = cutEvenly(runs, size);
     if (blocks?.every((block) => tally(block).size === size)) return blocks;
   }
@@ -106,28 +108,24 @@ function equalSubsets(
 
 /**
  * Tells listeners apart in a file without session ids, where each one's pages are a block and
- * two may have given the same answers. `doubt` is a page that may belong to either of two.
+ * two may have given the same answers. `rival` is a less likely reading. `doubt` is a page that
+ * could as well belong to the next listener.
  */
 export function listenerBlocks(pages: PageRun): {
   blocks: readonly PageRun[];
+  rival?: readonly PageRun[];
   doubt?: SubmittedPage;
 } {
-  if (pages.length === 0) return { blocks: [] };
   const runs = splitWhere(pages, (page, before) => page.answers !== before.answers);
   const complete = completeDesign(pages, runs);
   if (complete) return { blocks: complete };
   const blocks = cutAtRepeats(runs);
-  const doubt = firstDoubtfulPage(blocks);
   const trials = tally(pages).size;
   const mostRatedAll =
     2 * blocks.filter((block) => tally(block).size === trials).length > blocks.length;
   const subsets = mostRatedAll ? undefined : equalSubsets(runs, blocks);
-  if (!subsets) return { blocks, doubt };
-
-  // Subsets of one size are the likelier reading if a lone listener shows that size, or the cuts
-  // at repeats are in doubt anyway. Otherwise there are two readings.
-  const size = subsets[0].length;
-  const agree = blocks.every((block) => block.length === size);
-  const likelier = agree || doubt || runs.some((run) => run.length === size);
-  return { blocks: subsets, doubt: likelier ? undefined : subsets[1][0] };
+  if (!subsets) return { blocks, doubt: firstDoubtfulPage(blocks) };
+  // One configuration gives everybody as many pages, so subsets of one size are the likelier.
+  const agree = blocks.every((block) => block.length === subsets[0].length);
+  return { blocks: subsets, rival: agree ? undefined : blocks };
 }

@@ -1,5 +1,5 @@
 import { limits } from '../../limits.ts';
-import { quoted } from '../../text/wording.ts';
+import { listOf, quoted } from '../../text/wording.ts';
 import { LineError, type Row } from '../files/row.ts';
 import { nameKey } from '../../text/names.ts';
 import type { Plan } from '../../design/plan.ts';
@@ -24,6 +24,8 @@ export interface Reading {
 /** One way to lay responses out in a table. */
 export interface Layout {
   fits(table: Table, plan: Plan): boolean;
+  /** Moves cells under their headings, where the program that writes this layout does not. */
+  align?(table: Table): Table;
   read(table: Table, reading: Reading): Source;
 }
 
@@ -37,6 +39,13 @@ export function cellOf(row: Row, column: number): string {
 
 export function headingOf({ header }: Table, column: number): string {
   return header.cells[column] ? quoted(header.cells[column]) : `number ${column + 1}`;
+}
+
+export function headingsOf(table: Table, columns: readonly number[], most?: number): string {
+  return listOf(
+    columns.map((column) => headingOf(table, column)),
+    most,
+  );
 }
 
 /** The column with this key, or −1. */

@@ -8,6 +8,7 @@ import { choiceIn } from './entries.ts';
 import { isMissing, scoreIn } from './scores.ts';
 import { cellOf, columnOf, nameIn, type Layout, type Table } from './table.ts';
 import { unanswered, webMushraFiles, type WebMushraFile } from './webmushra-files.ts';
+import { withCellsAligned } from './webmushra-rows.ts';
 import { readSessions } from './webmushra-sessions.ts';
 
 /** Makes the reader of a row's answers by field. It finds none where nothing was answered. */
@@ -37,20 +38,26 @@ function answerReader(file: WebMushraFile, table: Table, plan: Plan): (row: Row)
 function layoutOf(file: WebMushraFile): Layout {
   const { kind, columns } = file;
   const keyOf = (field: keyof typeof columns) => nameKey(columns[field] ?? field);
+  const placesIn = (table: Table) => ({
+    trial: columnOf(table, keyOf('trial')),
+    condition: columnOf(table, keyOf('condition')),
+    time: table.keys.indexOf(keyOf('timeMs')),
+    pairsByListener: kind === 'rating',
+  });
   return {
+    // A plan that names more columns than the listeners' asks for it to be read as any other table.
     fits: ({ keys }, plan) =>
-      !(plan.columns && kind === 'rating') &&
+      !(kind === 'rating' && Object.keys(plan.columns ?? {}).some((role) => role !== 'listener')) &&
       keys.includes(keyOf('trial')) &&
       keys.includes(keyOf('condition')) &&
       file.answer.every((field) => keys.some((key) => key.startsWith(keyOf(field)))),
 
+    align: (table) => withCellsAligned(table, placesIn(table), kind === 'likert'),
+
     read(table, reading) {
-      const [trial, condition] = [keyOf('trial'), keyOf('condition')].map((key) =>
-        columnOf(table, key),
-      );
-      const [time, comment] = [keyOf('timeMs'), keyOf('comment')].map((key) =>
-        table.keys.indexOf(key),
-      );
+      const places = placesIn(table);
+      const { trial, condition, time } = places;
+      const comment = table.keys.indexOf(keyOf('comment'));
       const cutShort = table.rows.find(({ cells }) => cells.length <= time);
       if (cutShort)
         throw new LineError(cutShort.line, 'the row is cut short. Complete it or remove it.');
@@ -58,7 +65,6 @@ function layoutOf(file: WebMushraFile): Layout {
       const answers = table.rows.map(answerReader(file, table, reading.plan));
       const rows = table.rows.filter((_, index) => answers[index].length > 0);
       const blank = table.rows.filter((_, index) => answers[index].length === 0);
-      const places = { trial, condition, time, pairsByListener: kind === 'rating' };
       const { ids, notes, ...sessions } = readSessions({ ...table, rows }, places, reading);
       const responses = answers
         .filter((own) => own.length > 0)
