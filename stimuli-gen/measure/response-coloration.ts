@@ -30,7 +30,8 @@ export interface ResponseColoration extends Coloration {
 
 const directSoundS = 0.005;
 const middleHz = { low: 375, high: 3000 };
-const shortestExcerptS = 0.07;
+/** Three windows of the echo density. */
+const shortestExcerptSamples = 3072;
 /** The end of the excerpt weighs little, so a band need not last quite to it. */
 const lastingShare = 0.9;
 const rumbleHz = 30;
@@ -71,17 +72,21 @@ function lastingHz(slopes: readonly BandSlope[], excerptS: number): number {
   return reachedHz;
 }
 
-/** The response after its direct sound, and before any fade-out that an editor gave it. */
+/** The response after its direct sound and any pre-delay, and before any fade-out. */
 function reverberantPart(channel: Float32Array, sampleRate: number): Float32Array {
-  const { response } = trimResponse({ sampleRate, channels: [channel] });
-  const envelopes = withoutFades(bandEnvelopes(response, bandCentresHz));
+  const fromOnset = (samples: Float32Array) =>
+    trimResponse({ sampleRate, channels: [samples] }).response;
+  const afterDirect = fromOnset(channel).channels[0].subarray(directSoundS * sampleRate);
+  if (afterDirect.every((sample) => sample === 0)) return new Float32Array(0);
+  const tail = fromOnset(afterDirect);
+  const envelopes = withoutFades(bandEnvelopes(tail, bandCentresHz));
   const endS = median([...envelopes.values()].map(({ powers, frameS }) => powers.length * frameS));
-  return response.channels[0].subarray(directSoundS * sampleRate, endS * sampleRate);
+  return tail.channels[0].subarray(0, endS * sampleRate);
 }
 
 function channelColoration(channel: Float32Array, sampleRate: number) {
   const tail = reverberantPart(channel, sampleRate);
-  if (tail.length < shortestExcerptS * sampleRate) return [];
+  if (tail.length < shortestExcerptSamples) return [];
   const slopes = bandSlopes(tail, sampleRate);
   const middle = slopes.filter(
     (band) => band.lowHz >= middleHz.low && band.highHz <= middleHz.high,
@@ -90,7 +95,7 @@ function channelColoration(channel: Float32Array, sampleRate: number) {
   const t60 = median(middle.map((band) => band.t60));
   const clearS = median(middle.map((band) => band.clearS));
   const excerptS = Math.min(decayingExcerptS, clearS, tail.length / sampleRate);
-  if (excerptS < shortestExcerptS) return [];
+  if (excerptS * sampleRate < shortestExcerptSamples) return [];
 
   const flat = flatten(tail, sampleRate, slopes, Math.round(excerptS * sampleRate));
   const factor =

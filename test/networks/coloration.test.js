@@ -88,6 +88,11 @@ test('silence before it, a direct sound, a noise floor and a tilt hardly change 
   expect(Math.abs(found.predictedRating - ownRating)).toBeLessThan(5);
 });
 
+test('the silence between a dry click and its reverb is no grain', () => {
+  const [wet] = syntheticRoom({ slopes: [[2, 0.02]], seconds: 3, silenceS: 0.1 }).channels;
+  expect(responseColoration(mono(wet.fill(1, 0, 1))).predictedRating).toBeGreaterThan(92);
+});
+
 test.each([0.4, 2, 6])('decaying noise with a T60 of %f s scores as noise', (t60) => {
   const room = syntheticRoom({ slopes: [[t60, 0.2]], seconds: 5, noise: 1e-4, sampleRate: 44_100 });
   expect(responseColoration(room).predictedRating).toBeGreaterThan(92);
