@@ -31,6 +31,15 @@ export interface Losses {
   readonly [term: string]: readonly number[];
 }
 
+/** The curve of each named term, and of the total, from the best network after each epoch. */
+export function lossCurves<Term extends string>(
+  history: readonly Readonly<Record<Term | 'total', number>>[],
+  terms: readonly Term[],
+): Losses {
+  const curve = (term: Term | 'total') => history.map((candidate) => candidate[term]);
+  return { total: curve('total'), ...Object.fromEntries(terms.map((term) => [term, curve(term)])) };
+}
+
 export interface Outcome {
   readonly start: Network;
   readonly network: Network;

@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import { createRandom } from '../../random.ts';
 import { drawModel } from '../model.ts';
-import type { Objective, Tuning } from '../objective.ts';
+import { lossCurves, type Objective, type Tuning } from '../objective.ts';
 import { createSearch, type Candidate, type Descent } from './modal/search.ts';
 
 const trial: Descent = { steps: 100, learningRate: 0.08, slack: 0.2 };
@@ -50,14 +50,7 @@ export const modal: Objective<Pick<Tuning, 'maxSparsity'>> = {
       onEpoch();
     }
 
-    const curve = (term: 'total' | 'excitation' | 'ripple' | 'sparsity') =>
-      history.map((candidate) => candidate[term]);
-    const losses = {
-      total: curve('total'),
-      excitation: curve('excitation'),
-      ripple: curve('ripple'),
-      sparsity: curve('sparsity'),
-    };
+    const losses = lossCurves(history, ['excitation', 'ripple', 'sparsity']);
     if (epochs === 0) return { start, network: start, losses };
     const best = history[epochs];
     if (excess(best) > 0) {

@@ -5,7 +5,7 @@ import { createRandom } from '../../random.ts';
 import { createAdam } from '../adam.ts';
 import { logSpacedPrimes } from '../delays.ts';
 import { drawModel } from '../model.ts';
-import type { Objective } from '../objective.ts';
+import { lossCurves, type Objective } from '../objective.ts';
 import { createBandLoss } from './perceptual/band-loss.ts';
 
 const stepsPerStart = 400;
@@ -50,11 +50,11 @@ export const perceptual: Objective<object> = {
     const diffuser = designDiffuser(sampleRate);
     const bandLoss = createBandLoss(model, diffuser, sampleRate, lumpinessWeight);
     const random = createRandom(seed, 'perceptual');
+    const drawWeight = () => random.normal() / Math.sqrt(delays.length);
 
     const history = [assess(start)];
     for (let epoch = 1; epoch <= epochs; epoch++) {
-      if (epoch > 1)
-        model.weights.set(model.weights.map(() => random.normal() / Math.sqrt(delays.length)));
+      if (epoch > 1) model.weights.set(model.weights.map(drawWeight));
       const move = createAdam(model.weights);
       for (let step = 0; step < stepsPerStart; step++) {
         model.forward();
@@ -69,14 +69,7 @@ export const perceptual: Objective<object> = {
       onEpoch();
     }
 
-    const curve = (term: 'total' | 'ringing' | 'grain' | 'lumpiness') =>
-      history.map((candidate) => candidate[term]);
-    const losses = {
-      total: curve('total'),
-      ringing: curve('ringing'),
-      grain: curve('grain'),
-      lumpiness: curve('lumpiness'),
-    };
+    const losses = lossCurves(history, ['ringing', 'grain', 'lumpiness']);
     return { start, network: history[epochs].network, losses };
   },
 };
