@@ -15,6 +15,8 @@ export interface ResponseScale {
 export interface TrialDesign {
   readonly name: string;
   readonly training: boolean;
+  /** An attention trial never counts, whatever the plan says. */
+  readonly attention?: boolean;
   /** The rated conditions that are not systems. */
   readonly roles: readonly { readonly condition: string; readonly role: Role }[];
   /** By their number on the page, from 1. A foreign file does not hold their wording. */

@@ -17,9 +17,13 @@ export interface Design {
   readonly scalesByTrial: ReadonlyMap<string, TrialDesign['scales']>;
 }
 
-/** The trials that do not count. The plan's list replaces the dataset's. */
+function attentionTrials(trials: readonly TrialDesign[]): string[] {
+  return sortedNames(trials.filter(({ attention }) => attention).map(({ name }) => name));
+}
+
+/** The training trials. The plan's list replaces the dataset's. */
 export function trainingTrials(trials: readonly TrialDesign[], plan: Plan): string[] {
-  const find = nameFinder(trials.map(({ name }) => name));
+  const find = nameFinder(trials.filter(({ attention }) => !attention).map(({ name }) => name));
   const named = plan.training ?? trials.filter(({ training }) => training).map(({ name }) => name);
   return sortedNames(named.flatMap((name) => find(name) ?? []));
 }
@@ -32,11 +36,16 @@ function remarkOnTraining({ trials, responses }: Dataset, plan: Plan, remarks: R
       `The plan’s training trials ${listOf(unknown.map(quoted))} have no ratings. Check their names.`,
     );
   }
-  const training = new Set(trainingTrials(trials, plan));
-  const count = responses.filter(({ trial }) => training.has(trial)).length;
-  if (count === 0) return;
-  const names = listOf([...training].map(quoted));
-  remarks.notes.push(`Left out as training: ${counted(count, 'rating')} in ${names}.`);
+  const leftOut = {
+    training: trainingTrials(trials, plan),
+    'attention trials': attentionTrials(trials),
+  };
+  for (const [cause, names] of Object.entries(leftOut)) {
+    const count = responses.filter(({ trial }) => names.includes(trial)).length;
+    if (count === 0) continue;
+    const where = listOf(names.map(quoted));
+    remarks.notes.push(`Left out as ${cause}: ${counted(count, 'rating')} in ${where}.`);
+  }
 }
 
 /** Applies the plan to a dataset, and returns the design, the panel and the responses that count. */
@@ -44,7 +53,9 @@ export function settleDesign(dataset: Dataset, plan: Plan, remarks: Remarks) {
   refuseBeyond(limits.ratings, dataset.responses.length, 'rating', analyseInParts);
   remarkOnTraining(dataset, plan, remarks);
   const training = trainingTrials(dataset.trials, plan);
-  const trials = dataset.trials.filter(({ name }) => !training.includes(name));
+  const trials = dataset.trials.filter(
+    ({ name, attention }) => !attention && !training.includes(name),
+  );
   const scalesByTrial = new Map(trials.map(({ name, scales }) => [name, scales]));
   const counting = dataset.responses.filter(({ trial }) => scalesByTrial.has(trial));
   const { panel, responses } = formPanel({ ...dataset, responses: counting }, plan, remarks);

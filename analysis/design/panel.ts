@@ -13,11 +13,14 @@ export interface Panelist extends Listener {
   readonly excludedByPlan: boolean;
 }
 
-/** Everybody who responded, in the order of the dataset. A program may have listed only some. */
+/**
+ * Everybody who responded or was screened out, in the order of the dataset. A program may have
+ * listed only some.
+ */
 function respondents({ listeners, responses, unidentified = [] }: Dataset): Listener[] {
   const ids = new Set(responses.map(({ listener }) => listener));
   for (const id of unidentified) ids.delete(id);
-  const listed = listeners.filter(({ id }) => ids.delete(id));
+  const listed = listeners.filter(({ id, screenedOut }) => ids.delete(id) || screenedOut);
   return [...listed, ...[...ids].map((id) => ({ id, answers: {} }))];
 }
 
@@ -42,7 +45,10 @@ function toPanelist(sessions: Listener[], excluded: ReadonlySet<string>, plan: P
     ...first,
     id: sessions.length > 1 ? participant : first.id,
     answers: Object.fromEntries(answers),
-    finished: sessions.some(({ finished }) => finished) || first.finished,
+    // Somebody who was sent away has not broken off.
+    finished: first.screenedOut
+      ? undefined
+      : sessions.some(({ finished }) => finished) || first.finished,
     sessions: sessions.map(({ id }) => id),
     withoutConsent: declined.filter((page) => !plan.optionalConsent?.includes(page)),
     excludedByPlan: excluded.has(first.id) || excluded.has(participant),
@@ -66,13 +72,24 @@ function byPanelist(responses: readonly Response[], joined: readonly Panelist[])
   });
 }
 
+function remarkOnSecondTries(panel: readonly Panelist[], { warnings }: Remarks): void {
+  const returned = [...group(panel, ({ participant = '' }) => participant)]
+    .filter(([id, own]) => id && own.length > 1 && own.some(({ screenedOut }) => screenedOut))
+    .filter(([, own]) => !own.every(({ excludedByPlan }) => excludedByPlan))
+    .map(([id]) => quoted(id));
+  if (returned.length === 0) return;
+  warnings.push(
+    `Screened out in one session, but took part in another too: ${listOf(returned.sort())}. Each screened-out session is listed as a listener of its own, and the others count. To leave such a person out, put their id under "screening.exclude" in the plan.`,
+  );
+}
+
 /** Makes one listener of a participant's sessions, and drops what was given without consent. */
 export function formPanel(dataset: Dataset, plan: Plan, remarks: Remarks) {
   const sessions = respondents(dataset);
   const excluded = excludedIds([...dataset.listeners, ...sessions], plan, remarks);
-  // A session that the plan excludes by its own id stands alone, so that the others still count.
-  const personOf = ({ id, participant }: Listener) =>
-    participant && plan.joinSessions !== false && !excluded.has(id)
+  // A session that is screened out, or excluded by its own id, stands alone: the others still count.
+  const personOf = ({ id, participant, screenedOut }: Listener) =>
+    participant && plan.joinSessions !== false && !excluded.has(id) && !screenedOut
       ? `participant ${participant}`
       : id;
   const panel = [...group(sessions, personOf).values()].map((own) =>
@@ -86,6 +103,7 @@ export function formPanel(dataset: Dataset, plan: Plan, remarks: Remarks) {
       `The sessions of one participant count as one listener: ${listOf(who)}. Their repeated ratings are averaged, and of other repeated answers the first counts. If several people shared an id, put "joinSessions: false" in the plan.`,
     );
   }
+  remarkOnSecondTries(panel, remarks);
   const unwilling = panel.filter(({ withoutConsent }) => withoutConsent.length > 0);
   if (unwilling.length > 0) {
     const pages = sortedNames(unwilling.flatMap(({ withoutConsent }) => withoutConsent));

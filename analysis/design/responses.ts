@@ -10,6 +10,10 @@ export interface Listener {
   readonly participant?: string;
   /** The consent pages on which the listener did not tick the box. */
   readonly withoutConsent?: readonly string[];
+  /** What would have ended the session early, such as "failed an attention trial". */
+  readonly checks?: readonly string[];
+  /** The one of those that did end it. */
+  readonly screenedOut?: string;
 }
 
 /** What a response of any kind has. */

@@ -18,7 +18,8 @@ interface Screened {
   readonly plan: Plan;
 }
 
-const failsRules = (one: Verdict) => !one.kept && one.consented && !one.excludedByPlan;
+const failsRules = (one: Verdict) =>
+  !one.kept && one.consented && !one.excludedByPlan && !one.screenedOut;
 
 function nameWithRole({ conditions }: Design, wanted: string): string {
   return conditions.find(({ role }) => role === wanted)?.name ?? '';
@@ -50,6 +51,10 @@ export function warnOfLosses({ screening, design }: Screened): string[] {
     {
       count: listeners.filter(({ excludedByPlan }) => excludedByPlan).length,
       fault: 'are excluded by the plan',
+    },
+    {
+      count: listeners.filter(({ screenedOut }) => screenedOut).length,
+      fault: 'failed a check during the test',
     },
   ]
     .filter(({ count }) => count > 0)

@@ -30,6 +30,8 @@ export interface Verdict {
   readonly reason: string;
   readonly excludedByPlan: boolean;
   readonly consented: boolean;
+  /** The check that ended the listener's session, one of the screening's `checks`. */
+  readonly screenedOut?: string;
   /** Those with ratings, or those of any kind in a study without ratings. */
   readonly trials: number;
   readonly reference: Check;
@@ -40,6 +42,8 @@ export interface Screening {
   readonly kept: readonly string[];
   readonly excluded: readonly string[];
   readonly rules: ScreeningRules;
+  /** What ended a session during a hosted test, if anything could: "failed an attention trial". */
+  readonly checks?: readonly string[];
   /** Trials in which so many rated the mid anchor highly that it counts against nobody. */
   readonly exemptTrials: readonly string[];
   readonly listeners: readonly Verdict[];
@@ -129,7 +133,11 @@ export function applyScreening(
   const byListener = group(responses, ({ listener }) => listener);
   const panelists = new Map(panel.map((one) => [one.id, one]));
   const listeners = sortedIds([...panelists.keys()]).map((listener): Verdict => {
-    const { excludedByPlan = false, withoutConsent = [] } = panelists.get(listener) ?? {};
+    const {
+      excludedByPlan = false,
+      withoutConsent = [],
+      screenedOut,
+    } = panelists.get(listener) ?? {};
     const given = byListener.get(listener) ?? [];
     const own = ofKind(given, 'rating');
     const anchors = midAnchor(own);
@@ -143,15 +151,25 @@ export function applyScreening(
       ),
     };
     const bar =
-      withoutConsent.length > 0 ? 'Did not consent' : excludedByPlan && 'Excluded by the plan';
+      (withoutConsent.length > 0 && 'Did not consent') ||
+      (screenedOut && `Screened out during the test: ${screenedOut}`) ||
+      (excludedByPlan && 'Excluded by the plan');
     const verdict = bar ? { kept: false, reason: bar } : judge(checks, rules);
     return {
       listener,
       ...verdict,
       excludedByPlan,
       consented: withoutConsent.length === 0,
+      ...(screenedOut && { screenedOut }),
       ...checks,
     };
   });
-  return { ...partition(listeners), rules, exemptTrials: sortedNames(exempt), listeners };
+  const checks = sortedNames(panel.flatMap((one) => one.checks ?? one.screenedOut ?? []));
+  return {
+    ...partition(listeners),
+    rules,
+    ...(checks.length > 0 && { checks }),
+    exemptTrials: sortedNames(exempt),
+    listeners,
+  };
 }

@@ -1,6 +1,8 @@
 import { fail, redirect, type RequestEvent } from '@sveltejs/kit';
+import { resolve } from '$app/paths';
 import { isFailure } from '$lib/contract/request.ts';
 import { statusOf } from '$lib/contract/failure.ts';
+import { pageNumbers } from '$lib/store/checks.ts';
 import type { Actions, PageServerLoad } from './$types';
 
 const rememberSeconds = 30 * 24 * 3600;
@@ -10,6 +12,11 @@ function participantOf({ url, locals }: RequestEvent): string {
   return values.find(Boolean)?.trim() ?? '';
 }
 
+function remember({ cookies, locals, url }: RequestEvent, token: string): void {
+  const secure = url.protocol === 'https:';
+  cookies.set(locals.host.cookieName, token, { path: '/', maxAge: rememberSeconds, secure });
+}
+
 /** The session last begun in this browser, if it is unfinished or a panelist needs its code again. */
 function rememberedSession(event: RequestEvent) {
   const { sessions, cookieName } = event.locals.host;
@@ -17,40 +24,37 @@ function rememberedSession(event: RequestEvent) {
   if (isFailure(session)) return undefined;
   const participant = participantOf(event);
   if (participant !== '') return session.participant === participant ? session : undefined;
-  return session.finishedAt === null ? session : undefined;
+  if (session.finishedAt === null) return session;
+  // The computer passes to the next listener, so the session's page stops showing its answers.
+  if (session.study.ending.showResults) remember(event, 'nobody');
+  return undefined;
 }
 
 export const load: PageServerLoad = (event) => {
-  const { study, texts, minutes, isClosed } = event.locals.host;
+  const { study, texts, minutes, sessions } = event.locals.host;
   const session = rememberedSession(event);
-  if (session?.finishedAt) redirect(303, `/session/${session.token}`);
+  if (session?.finishedAt) redirect(303, resolve('/session/[token]', session));
   return {
     title: study.title,
     texts,
     minutes,
-    closed: isClosed(),
+    refusal: sessions.refusalOf({ participant: participantOf(event), simulated: false })?.error,
     unfinished: session && {
       token: session.token,
-      page: session.saved.length + 1,
-      pages: session.steps.length,
+      ...pageNumbers(session, session.saved.length),
     },
   };
 };
 
 export const actions: Actions = {
   async default(event) {
-    const { sessions, cookieName } = event.locals.host;
-    const started = await sessions.start({
+    const started = await event.locals.host.sessions.start({
       participant: participantOf(event),
       simulated: false,
       address: event.getClientAddress(),
     });
     if (isFailure(started)) return fail(statusOf[started.error], { ...started });
-    event.cookies.set(cookieName, started.token, {
-      path: '/',
-      maxAge: rememberSeconds,
-      secure: event.url.protocol === 'https:',
-    });
-    redirect(303, `/session/${started.token}`);
+    remember(event, started.token);
+    redirect(303, resolve('/session/[token]', started));
   },
 };

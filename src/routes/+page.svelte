@@ -1,12 +1,22 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import type { FailureCode } from '$lib/contract/protocol.ts';
   import { fill } from '$lib/texts/fill.ts';
 
   const { data, form } = $props();
   const { texts, unfinished } = $derived(data);
 
-  const refusal = $derived.by(() => {
-    if (!form || form.error === 'closed') return undefined;
+  const refusals: Partial<Record<FailureCode, string>> = $derived({
+    closed: texts.closed,
+    full: texts.full,
+    'no-participant': texts.noParticipant,
+    'taken-part': texts.takenPart,
+  });
+  // Whoever can go on with a session is not the one who is turned away.
+  const refusal = $derived(data.refusal && !unfinished ? refusals[data.refusal] : undefined);
+
+  const fault = $derived.by(() => {
+    if (!form || form.error in refusals) return undefined;
     if (form.error === 'too-many-sessions') return texts.tooManySessions;
     return form.error === 'invalid' ? form.message : texts.startFailed;
   });
@@ -16,13 +26,13 @@
 
 <main class="narrow">
   <h1>{data.title}</h1>
-  <p>{data.closed ? texts.closed : fill(texts.introduction, { minutes: data.minutes })}</p>
+  <p>{refusal ?? fill(texts.introduction, { minutes: data.minutes })}</p>
   <noscript><p class="alert">{texts.needsScripts}</p></noscript>
   {#if unfinished}
     <p>{fill(texts.resumeHint, unfinished)}</p>
   {/if}
-  {#if refusal}
-    <p class="alert" role="alert">{refusal}</p>
+  {#if fault}
+    <p class="alert" role="alert">{fault}</p>
   {/if}
   <form method="POST" class="row">
     {#if unfinished}
@@ -34,7 +44,7 @@
         {texts.resume}
       </a>
     {/if}
-    {#if !data.closed}
+    {#if !data.refusal}
       <button class:primary={!unfinished}>{unfinished ? texts.startAgain : texts.start}</button>
     {/if}
   </form>

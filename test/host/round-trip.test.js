@@ -47,6 +47,7 @@ function pageMakers(random) {
     generic: () => ({}),
     consent: () => ({}),
     volume: () => ({ stimulus: 'example.wav' }),
+    headphone_check: () => ({ method: 'antiphase' }),
     mushra: () => ({ ...compared(), hiddenReference: chance(), requireTopScore: false }),
     bs1116: compared,
     paired_comparison: () => ({ ...compared(), unforced: pick(['', 'Neither']) }),
@@ -68,13 +69,22 @@ function randomStudy(random) {
     ...(isTrial({ type }) && { training: random.uniform() < 0.15 }),
   }));
   const analysis = { screening: { exclude: ['p1'], missPercent: 60 }, correction: 'holm' };
-  return { testname: 'A "study"', showButtonPreviousPage: true, pages, analysis };
+  const stimuli = { loud: 'low.wav' };
+  const response = [1, 2, 3, 4, 5].map((value) => ({ value }));
+  const attention = { id: 'attention', stimuli, response, expect: { loud: { min: 2 } } };
+  pages.splice(random.integer(0, 9), 0, { type: 'likert_single_stimulus', ...attention });
+  const screenOut = { referenceBelow: 50 };
+  return { testname: 'A "study"', showButtonPreviousPage: true, screenOut, pages, analysis };
 }
 
 function randomAnswer(random, mayDecline = false) {
   const text = () => texts[random.integer(0, texts.length - 1)];
   return (conditions, { type, settings }) => {
     if (type === 'consent') return !mayDecline || random.uniform() < 0.8;
+    if (type === 'headphone_check' && settings.attempt > 0) {
+      const isRight = !mayDecline || random.uniform() < 0.8;
+      return conditions.map((condition) => (isRight ? condition % 3 : 0));
+    }
     if (settings?.questions) return settings.questions.map(text);
     const answer = pageTypes.get(type).simulate(
       settings,
@@ -98,13 +108,17 @@ async function collectRandomly(random) {
     const length = count > 1 && random.uniform() < 0.3 ? random.integer(1, steps) : steps;
     for (let step = 0; step < length; step++) {
       const comment = texts[random.integer(0, texts.length - 1)];
-      await session.answer(randomAnswer(random, count > 0), { comment });
-      if (step === steps - 1 || random.uniform() > 0.04) continue;
+      const { kind, canGoBack } = await session.answer(randomAnswer(random, count > 0), {
+        comment,
+      });
+      if (kind === 'end') break;
+      if (!canGoBack || random.uniform() > 0.04) continue;
       earlier.push(exportOf(folder));
       // A Likert page is not answered again, since its interface cannot clear a chosen point.
       const { type } = sessions.view(session.token, step);
-      if (!type.startsWith('likert'))
-        await session.answer(randomAnswer(random), { position: step });
+      if (type.startsWith('likert')) continue;
+      const revised = await session.answer(randomAnswer(random), { position: step });
+      if (revised.kind === 'end') break;
     }
   }
   return { folder, earlier };
@@ -131,6 +145,7 @@ function countsInDatabase(folder, { kept }) {
       .pluck()
       .get({ type, kept: JSON.stringify(kept) });
   const pairs = `SELECT count(DISTINCT iif(participant = '', id, participant) || screen) ${saved}
+    AND screened_out IS NULL
     AND EXISTS (SELECT 1 FROM json_each(@kept) AS one WHERE one.value IN (sessions.id, participant))
     AND screen NOT IN (SELECT value ->> 'key' FROM revisions, json_each(study, '$.screens')
       WHERE value ->> 'training')`;

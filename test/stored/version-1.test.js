@@ -93,7 +93,7 @@ test('a version 1 export is held to the consent in its listeners.csv, and says s
 });
 
 test.each([
-  ['from a newer version', 'user_version = 2', /format version 2.*Update colorless/],
+  ['from a newer version', 'user_version = 99', /format version 99.*Update colorless/],
   ['of another program', 'application_id = 7', /not a colorless database/],
 ])('a database %s is refused, untouched', async (_, pragma, message) => {
   const { folder, databaseFile } = storedStudy();

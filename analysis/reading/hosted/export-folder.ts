@@ -1,4 +1,5 @@
-// An export holds its answers twice: whole in responses.csv, and in part in webMUSHRA's files.
+// An export holds its answers twice: whole in responses.csv, and in part in webMUSHRA's files,
+// which also lack the listeners who were screened out.
 import type { Plan } from '../../design/plan.ts';
 import { areNumbers } from '../../text/numbers.ts';
 import { sharedCount, tallyOf } from '../overlap.ts';
@@ -43,12 +44,13 @@ export function throughExport(
   const { hosted } = responses;
   if (!hosted) return tables.length > 0 ? tables.map(({ source }) => source) : [responses];
   const pagesOf = (file: WebMushraFile) =>
-    hosted.pages.filter((page) => page.pageType === file.pageType);
+    hosted.pages.filter((page) => page.pageType === file.pageType && !page.session.screenedOut);
   const edited = tables.filter(({ file, source }) => !holdsSameAnswers(source, pagesOf(file)));
   const pages = hosted.pages.flatMap((page) => {
     const isIn = ({ file }: (typeof tables)[number]) => file.pageType === page.pageType;
     // The edited file gives the answers, but the page still tells the design and the listener.
-    if (edited.some(isIn)) return { ...page, responses: [], timesSaved: 0 };
+    if (edited.some(isIn) && !page.session.screenedOut)
+      return { ...page, responses: [], timesSaved: 0 };
     return whole || tables.some(isIn) ? page : [];
   });
   const warned = edited.map(({ source }) => ({

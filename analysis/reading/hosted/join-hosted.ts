@@ -29,6 +29,7 @@ export function trialsOf(pages: readonly SavedPage[]): TrialDesign[] {
     return {
       name,
       training: all.some(({ training }) => training),
+      attention: all.some(({ attention }) => attention),
       roles: [...roles].map(([condition, role]) => ({ condition, role })),
       scales: Object.assign({}, ...all.map(({ scales }) => scales)),
     };
@@ -58,7 +59,12 @@ export function joinHosted(studies: readonly HostedStudy[], plan: Plan): Source 
   const pages = withOneVersion(saved, plan, remarks);
 
   const silent = new Set(studies.flatMap((study) => study.sessionsWithoutRatings));
-  for (const { session } of saved) silent.delete(session.id);
+  const screenedOut = new Map(
+    studies.flatMap((study) => study.screenedOut ?? []).map((one) => [one.id, one]),
+  );
+  for (const id of [...saved.map(({ session }) => session.id), ...screenedOut.keys()]) {
+    silent.delete(id);
+  }
   if (silent.size > 0) {
     remarks.notes.push(
       `Sessions that ended before their first rating were left out (${silent.size}).`,
@@ -72,7 +78,7 @@ export function joinHosted(studies: readonly HostedStudy[], plan: Plan): Source 
   }
   return {
     ...remarks,
-    listeners: [...new Set(pages.map(({ session }) => session))],
+    listeners: [...new Set(pages.map(({ session }) => session)), ...screenedOut.values()],
     responses: withDistinctNames(pages),
     trials: trialsOf(pages),
   };

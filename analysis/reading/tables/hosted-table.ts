@@ -32,6 +32,16 @@ const studyCell = z.object({
   plan: z.unknown().optional(),
   asOf: z.string().default(''),
   sessionsWithoutRatings: z.array(z.string()).default([]),
+  screenedOut: z
+    .object({
+      id: z.string(),
+      participant: z.string(),
+      simulated: z.boolean(),
+      screenedOut: z.string(),
+      answers: z.object({}),
+    })
+    .array()
+    .optional(),
   simulatedLeftOut: z.boolean().default(false),
 });
 
@@ -74,6 +84,8 @@ export function sessionIn(table: Table, row: Row, firstQuestion = Infinity): Lis
     participant: cell('participant'),
     simulated: isTrue(cell('simulated')),
     finished: isTrue(cell('finished')),
+    checks: cell('checks').split('; ').filter(Boolean),
+    screenedOut: cell('screenedout') || undefined,
     answers: Object.fromEntries(
       answers.map(([name, text]) => [name.replace(/^answer:/, ''), text]),
     ),
@@ -123,6 +135,7 @@ function readPage(table: Table, rows: Row[], session: Listener, scaleOf: (cell: 
     trial: {
       name,
       training: isTrue(cell('training')),
+      attention: cell('attention') !== '',
       roles: kind === 'rating' ? entries.filter(({ role }) => role !== 'system') : [],
       scales: { ...(kind === 'rating' && { 1: mushraScale }), ...Object.fromEntries(scales) },
     },

@@ -10,7 +10,8 @@ import { partsByGroup, shortId, type Vocabulary } from '../vocabulary.ts';
 function screeningFigure({ screening, design }: Results) {
   const { referenceBelow, anchorAbove, exemptPercent } = screening.rules;
   const missShare = ({ reference }: Verdict) => reference.misses / Math.max(1, reference.trials);
-  const listeners = screening.listeners.toSorted(
+  const raters = screening.listeners.filter((one) => one.trials > 0 || !one.screenedOut);
+  const listeners = raters.toSorted(
     (a, b) => Number(b.kept) - Number(a.kept) || missShare(a) - missShare(b),
   );
   const rules: ScreeningChart['rules'][number][] = [];

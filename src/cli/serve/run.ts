@@ -1,7 +1,9 @@
 import type { Failure } from '../../lib/contract/protocol.ts';
-import { isLoopback } from '../../lib/server/addresses.ts';
+import { isLoopback } from '../../lib/contract/is-loopback.ts';
 import { openHost } from '../../lib/server/host.ts';
 import { startServer } from '../../lib/server/http-server.ts';
+import { parsePublicUrl } from '../../lib/server/proxy.ts';
+import { claimDatabase } from '../../lib/store/claim-database.ts';
 import { rememberDatabase } from '../../lib/store/study-databases.ts';
 import { defaultDatabaseFile } from '../../lib/study/locations.ts';
 import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
@@ -14,6 +16,7 @@ export interface ServeOptions {
   readonly port: number;
   readonly root?: string;
   readonly db?: string;
+  readonly publicUrl?: string;
 }
 
 const warnEveryMs = 10_000;
@@ -29,6 +32,7 @@ function storageWarner(databaseFile: string) {
 }
 
 export async function runServe(target: string, options: ServeOptions): Promise<void> {
+  const publicUrl = options.publicUrl === undefined ? undefined : parsePublicUrl(options.publicUrl);
   const { file, study, cacheFolder, problems } = await loadWithProgress(target, options.root);
   for (const problem of problems.filter((entry) => !isError(entry))) {
     say(`${problem.severity}: ${formatProblem(file, problem)}`);
@@ -38,9 +42,13 @@ export async function runServe(target: string, options: ServeOptions): Promise<v
   const databaseFile = options.db ?? defaultDatabaseFile(file);
   const onStorageFailure = storageWarner(databaseFile);
   const { host, origins } = await startServer(
-    () => openHost({ study, cacheFolder, databaseFile, onStorageFailure }),
+    () => {
+      claimDatabase(databaseFile);
+      return openHost({ study, cacheFolder, databaseFile, onStorageFailure });
+    },
     options.host,
     options.port,
+    publicUrl,
   );
   rememberDatabase(file, databaseFile);
   // A log on the full disk, or a closed terminal, must not end the server.
@@ -55,6 +63,7 @@ export async function runServe(target: string, options: ServeOptions): Promise<v
     ].join('\n'),
   );
   say(`Ratings go to ${databaseFile}. Keep the dashboard's link to yourself. Ctrl-C stops.`);
-  if (isLoopback(origin)) say('Only this computer can connect; --host 0.0.0.0 lets others in.');
+  if (!publicUrl && isLoopback(origin))
+    say('Only this computer can connect; --host 0.0.0.0 lets others in.');
   if (host.isClosed()) say('The study is closed to new listeners. The dashboard reopens it.');
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { decodeAudio } from '../../../stimuli-gen/audio/index.ts';
+import { decodeAudio, type Audio } from '../../../stimuli-gen/audio/index.ts';
 import {
   isFailure,
   pauseBeforeRetry,
@@ -15,7 +15,7 @@ const patienceMs = { beforeFirstReply: 3000, afterwards: 90_000 };
 
 /** The test's server, reached as a browser reaches it. */
 export class Connection {
-  readonly #origin: string;
+  readonly #root: string;
   readonly #timbres = new Map<string, Promise<Timbre>>();
   #hasReplied = false;
 
@@ -24,16 +24,17 @@ export class Connection {
     if (!url?.protocol.startsWith('http')) {
       throw new UserError(`${link}: this is not a web address. Give the link that serve printed.`);
     }
-    this.#origin = url.origin;
+    // A proxy may show the study under a path. A link to a page within the study will do too.
+    this.#root = url.origin + url.pathname.replace(/\/((dashboard|session)\/\w+\/?)?$/, '');
   }
 
   async ask<T extends object>(path: string, options: RequestOptions = {}): Promise<T> {
-    const reply = await request<T>(this.#origin + path, {
+    const reply = await request<T>(this.#root + path, {
       ...options,
       onTrouble: this.#patience(),
     });
     this.#hasReplied = true;
-    if (isFailure(reply)) throw new UserError(`${this.#origin}: ${reply.message}`);
+    if (isFailure(reply)) throw new UserError(`${this.#root}: ${reply.message}`);
     return reply;
   }
 
@@ -46,10 +47,14 @@ export class Connection {
     return timbre;
   }
 
+  async audio(path: string): Promise<Audio> {
+    return decodeAudio(Buffer.concat(await this.#download(path)));
+  }
+
   async #download(path: string): Promise<Buffer[]> {
     const onTrouble = this.#patience();
     for (let count = 0; ; count++) {
-      const chunks = await download(this.#origin + path);
+      const chunks = await download(this.#root + path);
       if (chunks) return chunks;
       onTrouble('offline');
       await pauseBeforeRetry(count);
@@ -66,7 +71,7 @@ export class Connection {
         trouble === 'offline'
           ? 'no listening test answers there. Is "colorless serve" running?'
           : `the server keeps refusing (${trouble}). See what it prints.`;
-      throw new UserError(`${this.#origin}: ${cause}`);
+      throw new UserError(`${this.#root}: ${cause}`);
     };
   }
 }

@@ -1,9 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { greatest } from 'd3';
 import { createRandom, type Random } from '../../../stimuli-gen/random.ts';
-import { stepUrl, type StepView, type Submission, type View } from '../../lib/contract/protocol.ts';
+import {
+  stepUrl,
+  type EndView,
+  type StepView,
+  type Submission,
+  type View,
+} from '../../lib/contract/protocol.ts';
 import { pageTypeOf } from '../../lib/pages/index.ts';
 import { Connection } from './connection.ts';
-import { likeness, type Timbre } from './timbre.ts';
+import { colorless, likeness, type Timbre } from './timbre.ts';
 
 /** A page that the server has acknowledged. */
 export interface AcknowledgedPage {
@@ -16,45 +23,69 @@ export interface AcknowledgedPage {
 
 export interface Simulation {
   readonly listeners: number;
+  /** How many of them answer at random. */
+  readonly careless?: number;
   /** The mean time spent on a page. */
   readonly pauseS: number;
   readonly seed: number;
   readonly onSaved: (page: AcknowledgedPage) => void;
 }
 
-/** Likeness to the reference, plus noise that shrinks at the scale's ends, as people's does. */
+/** What sounds are held against: the reference, else the least coloured of them, else white noise. */
+function idealOf({ hasReference }: StepView, sounds: readonly Timbre[]): Timbre {
+  if (hasReference) return sounds[0];
+  return (sounds.length > 1 && greatest(sounds, (one) => likeness(colorless, one))) || colorless;
+}
+
+/** Likeness to the ideal, plus noise that shrinks at the scale's ends, as people's does. */
 function opinionsOf(view: StepView, sounds: readonly Timbre[], random: Random): number[] {
-  const [reference, ...stimuli] = sounds;
-  const truths = view.hasReference
-    ? stimuli.map((stimulus) => likeness(reference, stimulus))
-    : sounds.map(() => 0.5);
-  return truths.map((truth) => {
+  const ideal = idealOf(view, sounds);
+  return sounds.slice(Number(view.hasReference)).map((stimulus) => {
+    const truth = likeness(ideal, stimulus);
     const noise = (0.02 + 0.4 * truth * (1 - truth)) * random.normal();
     return Math.min(1, Math.max(0, truth + noise));
   });
 }
 
-async function takeTest(connection: Connection, random: Random, { pauseS, onSaved }: Simulation) {
-  const newcomer = { method: 'POST', body: { simulated: true } } as const;
-  const { token } = await connection.ask<{ token: string }>('/api/sessions', newcomer);
+interface SimulatedListener {
+  readonly connection: Connection;
+  readonly token: string;
+  readonly random: Random;
+  readonly isCareless: boolean;
+}
+
+async function answerTo(view: StepView, { connection, random, isCareless }: SimulatedListener) {
+  const { check, simulate } = pageTypeOf(view);
+  if (isCareless) return simulate(view.settings, view.labels.map(random.uniform));
+  if (check) {
+    const sounds = await Promise.all(view.audioUrls.map((url) => connection.audio(url)));
+    return check.listen(view.settings, sounds);
+  }
+  const sounds: Timbre[] = [];
+  for (const url of view.audioUrls) sounds.push(await connection.hear(url));
+  return simulate(view.settings, opinionsOf(view, sounds, random));
+}
+
+async function takeTest(listener: SimulatedListener, { pauseS, onSaved }: Simulation) {
+  const { connection, token, random } = listener;
   let view = await connection.ask<View>(stepUrl(token, 'current'));
   while (view.kind === 'step') {
     const shownAt = performance.now();
-    const sounds: Timbre[] = [];
-    for (const url of view.audioUrls) sounds.push(await connection.hear(url));
+    const answer = await answerTo(view, listener);
     await sleep(2000 * pauseS * random.uniform());
     const submission: Submission = {
       replaces: view.version,
-      answer: pageTypeOf(view).simulate(view.settings, opinionsOf(view, sounds, random)),
+      answer,
       comment: '',
       activity: {
         timeMs: Math.round(performance.now() - shownAt),
-        plays: sounds.map(() => 1),
-        listenedMs: sounds.map(() => 0),
+        plays: view.audioUrls.map(() => 1),
+        listenedMs: view.audioUrls.map(() => 0),
         volume: 1,
         audioRate: null,
         deviceRate: null,
         failedDownloads: 0,
+        attentive: !listener.isCareless,
       },
     };
     const sentAt = performance.now();
@@ -63,14 +94,24 @@ async function takeTest(connection: Connection, random: Random, { pauseS, onSave
     onSaved({ token, view, submission, elapsedMs: performance.now() - sentAt });
     view = next;
   }
+  return view;
 }
 
 /** Takes a running test with many listeners at once, through the interface that browsers use. */
-export async function simulateListeners(link: string, simulation: Simulation): Promise<void> {
+export async function simulateListeners(link: string, simulation: Simulation): Promise<EndView[]> {
   const connection = new Connection(link);
-  await Promise.all(
-    Array.from({ length: simulation.listeners }, (_, listener) =>
-      takeTest(connection, createRandom(simulation.seed, 'listener', listener), simulation),
+  const { listeners, careless = 0, seed } = simulation;
+  // All start before any can finish, so that a quota admits either the whole panel or nobody.
+  const newcomer = { method: 'POST', body: { simulated: true } } as const;
+  const started = await Promise.all(
+    Array.from({ length: listeners }, () =>
+      connection.ask<{ token: string }>('/api/sessions', newcomer),
     ),
+  );
+  return Promise.all(
+    started.map(({ token }, index) => {
+      const random = createRandom(seed, 'listener', index);
+      return takeTest({ connection, token, random, isCareless: index < careless }, simulation);
+    }),
   );
 }

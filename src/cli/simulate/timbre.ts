@@ -35,6 +35,12 @@ export function timbreOf({ channels: [samples], sampleRate }: Audio): Timbre {
   };
 }
 
+/** White noise. Its power in each bin is exponentially distributed, which makes it 2.5 dB peaked. */
+export const colorless: Timbre = {
+  levelsDb: bandEdgesHz.slice(1).map(() => 0),
+  peakinessDb: bandEdgesHz.slice(1).map(() => 2.5),
+};
+
 /** 1 for the same timbre, falling towards 0. */
 export function likeness(first: Timbre, second: Timbre): number {
   const apartDb = (kind: keyof Timbre) =>

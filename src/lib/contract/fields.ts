@@ -43,6 +43,11 @@ export function optional<Schema extends z.ZodType>(schema: Schema, description: 
   return schema.nullable().default(null).describe(description);
 }
 
+export const redirect = optional(
+  z.url({ protocol: /^https?$/, error: 'must be a web address starting with https://.' }),
+  "Where to send the listener at the end. {participant} stands for the listener's id.",
+);
+
 /** A key of webMUSHRA's that changes nothing here. */
 export const ignored = z.unknown().default(null).describe('Accepted and ignored.');
 

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { ResponseKind, ResponseScale } from '../../../analysis/design/index.ts';
+import type { Audio } from '../../../stimuli-gen/audio/index.ts';
 import type { Texts } from '../texts/english.ts';
 import type { Ending, Screen, SignalSource } from './screen.ts';
 
@@ -57,6 +58,19 @@ export interface Judging<Settings, Answer> {
   values(answered: Answered<Settings, Answer>): GivenValue[];
 }
 
+/** How a page tests listeners with sounds of its own making. Failing it ends the session. */
+export interface ListeningCheck<Settings, Answer> {
+  /** As the report calls it: "the headphone check". */
+  name(settings: Settings): string;
+  /** The screen's stimuli. The same arguments must give the same samples. */
+  synthesize(settings: Settings, sampleRate: number): { condition: string; audio: Audio }[];
+  passes(answered: Answered<Settings, Answer>): boolean;
+  /** Whether the screen is shown only to those who failed the one before it. */
+  isRetry(settings: Settings): boolean;
+  /** A simulated listener's answer, found from the sounds alone. */
+  listen(settings: Settings, sounds: readonly Audio[]): Answer;
+}
+
 /** The server's half of a page type. The browser's half is the Page.svelte beside it. */
 export interface PageType<Config = unknown, Settings = unknown, Answer = unknown> {
   readonly description: string;
@@ -72,4 +86,5 @@ export interface PageType<Config = unknown, Settings = unknown, Answer = unknown
   /** On a page that asks for consent: whether this answer gives it. */
   consents?(answer: Answer): boolean;
   readonly judging?: Judging<Settings, Answer>;
+  readonly check?: ListeningCheck<Settings, Answer>;
 }

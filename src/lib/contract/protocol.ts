@@ -10,6 +10,8 @@ export interface Activity {
   readonly audioRate: number | null;
   readonly deviceRate: number | null;
   readonly failedDownloads: number;
+  /** Passes an attention trial for a simulated listener, who cannot understand its instruction. */
+  readonly attentive?: boolean;
 }
 
 export interface Work<Answer = unknown> {
@@ -28,6 +30,9 @@ export interface StepView<Settings = unknown> {
   readonly kind: 'step';
   readonly position: number;
   readonly stepCount: number;
+  /** As the listener counts them, from 1. A second attempt has the number of the first. */
+  readonly page: number;
+  readonly pages: number;
   readonly type: string;
   readonly title: string;
   readonly content: string;
@@ -56,6 +61,8 @@ export interface ResultRow {
 
 export interface EndView {
   readonly kind: 'end';
+  /** Whether a failed check ended the session. The listener is not told which. */
+  readonly screenedOut: boolean;
   readonly message: string;
   readonly completionCode: string;
   readonly redirect: string;
@@ -69,6 +76,9 @@ export type FailureCode =
   | 'unknown-session'
   | 'outdated'
   | 'closed'
+  | 'full'
+  | 'no-participant'
+  | 'taken-part'
   | 'invalid'
   | 'too-large'
   | 'conflict'

@@ -18,6 +18,16 @@ export interface Screen<Settings = unknown, Sound = Signal> {
   readonly showConditionNames: boolean;
   /** Sent to the browser as it is, so it must name no condition or file. */
   readonly settings: Settings;
+  /** The right answers of an attention trial. Listeners are not told that it is one. */
+  readonly expected?: readonly Expectation[];
+}
+
+/** What an attentive listener gives a condition: one value, or any number in a range. */
+export interface Expectation {
+  readonly condition: string;
+  readonly value?: string;
+  readonly min?: number;
+  readonly max?: number;
 }
 
 /** A sound as the study file names it. */

@@ -2,6 +2,7 @@ import { bs1116 } from './bs1116/definition.ts';
 import { consent } from './consent/definition.ts';
 import { finish } from './finish/definition.ts';
 import { generic } from './generic/definition.ts';
+import { headphoneCheck } from './headphone_check/definition.ts';
 import { likertMultiStimulus } from './likert_multi_stimulus/definition.ts';
 import { likertSingleStimulus } from './likert_single_stimulus/definition.ts';
 import { mushra } from './mushra/definition.ts';
@@ -15,6 +16,7 @@ export const pageTypes: ReadonlyMap<string, PageType> = new Map<string, PageType
   ['generic', generic],
   ['consent', consent],
   ['volume', volume],
+  ['headphone_check', headphoneCheck],
   ['mushra', mushra],
   ['bs1116', bs1116],
   ['paired_comparison', pairedComparison],

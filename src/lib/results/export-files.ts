@@ -21,6 +21,7 @@ function listenersTable(collection: Collection): string[][] {
     finished_at: ({ finishedAt }) => finishedAt,
     pages_saved: ({ saved }) => saved.length,
     pages: ({ steps }) => steps.length,
+    screened_out: ({ screenedOut }) => screenedOut,
     study_revision: ({ revision }) => revision,
   });
   const facts = sessions.map((session) => {
@@ -48,7 +49,9 @@ function webMushraTable(
   const scaleCounts = screens.map((screen) => scalesOf(screen, collection.study).length);
   const columns = reading.fileColumns(file, Math.max(...scaleCounts));
   const questions = questionNames(collection);
-  const rows = collection.sessions.flatMap((session) => {
+  // These files have no column to mark the screened-out, so whoever reads them would count those.
+  const sessions = collection.sessions.filter(({ screenedOut }) => !screenedOut);
+  const rows = sessions.flatMap((session) => {
     const { id: listener, study, simulated } = session;
     const answers = answersOf(session);
     const test = simulated ? `${study.id} ${reading.simulatedMark}` : study.id;

@@ -4,7 +4,8 @@ import { isTrial } from '../pages/index.ts';
 import type { Session } from '../store/session.ts';
 import type { Store } from '../store/store.ts';
 import { isUserMistake } from '../user-error.ts';
-import { answeredScreens } from '../store/answered.ts';
+import { answeredScreens, answersOf, endingOf } from '../store/answered.ts';
+import { attentionOn, isRetry, pageNumbers } from '../store/checks.ts';
 import type { Collection } from './collection.ts';
 import { sourceOf } from './responses-table.ts';
 
@@ -12,12 +13,20 @@ export interface ListenerOverview {
   readonly id: string;
   readonly token: string;
   readonly participant: string;
+  /** The short answers to questionnaires, among which a lab's own code for the listener may be. */
+  readonly answers: readonly (readonly [name: string, answer: string])[];
   readonly simulated: boolean;
+  readonly outcome: 'Finished' | 'Screened out' | 'Not finished';
+  readonly screenedOut: string | null;
+  /** The code that the listener was shown, if any. */
+  readonly completionCode: string;
+  /** From the start to the last save, breaks included. */
+  readonly minutes: number;
   readonly startedAt: string;
   readonly activeAt: string;
   readonly saved: number;
   readonly steps: number;
-  /** Null until the listener has rated something that counts. */
+  /** Null until the listener has rated something that counts, and for the screened-out. */
   readonly screening: { readonly kept: boolean; readonly reason: string } | null;
   readonly flags: readonly string[];
   readonly comments: readonly string[];
@@ -28,7 +37,10 @@ function flagsOf(session: Session, isRepeatedParticipant: boolean): string[] {
   const volumes = answeredScreens(session)
     .filter(({ screen }) => isTrial(screen) && !screen.training)
     .map(({ saved }) => saved.activity.volume);
+  const lapses = answeredScreens(session).filter((one) => attentionOn(one, session) === 'failed');
   return [
+    lapses.length > 0 &&
+      `Attention failed on: ${lapses.map(({ screen }) => screen.pageId).join(', ')}`,
     isRepeatedParticipant && 'Another session has this participant id',
     failed > 0 && `Downloads that had to be repeated: ${failed}`,
     new Set(volumes).size > 1 && 'The volume changed between trials',
@@ -54,6 +66,27 @@ function verdictsOn(collection: Collection) {
   }
 }
 
+const longestAnswerShown = 60;
+
+function rowOf(session: Session): Omit<ListenerOverview, 'screening' | 'flags'> {
+  const { id, token, participant, simulated, startedAt, finishedAt, screenedOut, saved } = session;
+  const activeAt = [startedAt, ...saved.map(({ savedAt }) => savedAt)].sort().at(-1) ?? startedAt;
+  return {
+    ...{ id, token, participant, simulated, startedAt, activeAt, screenedOut },
+    answers: [...answersOf(session)]
+      .map(([name, answer]) => [name, String(answer).trim()] as const)
+      .filter(([, answer]) => !simulated && answer !== '' && answer.length <= longestAnswerShown),
+    outcome: screenedOut ? 'Screened out' : finishedAt ? 'Finished' : 'Not finished',
+    completionCode: (finishedAt && endingOf(session).completionCode) || '',
+    minutes: (Date.parse(activeAt) - Date.parse(startedAt)) / 60_000,
+    saved: saved.filter((_, position) => !isRetry(session, position)).length,
+    steps: pageNumbers(session, 0).pages,
+    comments: answeredScreens(session).flatMap(({ screen, saved: { comment } }) =>
+      comment ? [`${screen.pageId}: ${comment}`] : [],
+    ),
+  };
+}
+
 /** The dashboard's table, newest session first. */
 export function overview(store: Store): ListenerOverview[] {
   const sessions = store.sessions();
@@ -70,22 +103,8 @@ export function overview(store: Store): ListenerOverview[] {
     sessionsByParticipant.set(participant, (sessionsByParticipant.get(participant) ?? 0) + 1);
   }
   return sessions.reverse().map((session) => ({
-    id: session.id,
-    token: session.token,
-    participant: session.participant,
-    simulated: session.simulated,
-    startedAt: session.startedAt,
-    activeAt:
-      session.saved
-        .map(({ savedAt }) => savedAt)
-        .sort()
-        .at(-1) ?? session.startedAt,
-    saved: session.saved.length,
-    steps: session.steps.length,
-    screening: screening.get(session.id) ?? null,
+    ...rowOf(session),
+    screening: (!session.screenedOut && screening.get(session.id)) || null,
     flags: flagsOf(session, (sessionsByParticipant.get(session.participant) ?? 0) > 1),
-    comments: answeredScreens(session).flatMap(({ screen, saved: { comment } }) =>
-      comment ? [`${screen.pageId}: ${comment}`] : [],
-    ),
   }));
 }

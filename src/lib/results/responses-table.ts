@@ -6,10 +6,12 @@ import type { Screen } from '../contract/screen.ts';
 import { sha256 } from '../files/sha256.ts';
 import { isTrial } from '../pages/index.ts';
 import { answeredScreens, answersOf, consentOf, hasRatedAll } from '../store/answered.ts';
+import { attentionOn } from '../store/checks.ts';
 import type { Session } from '../store/session.ts';
 import { presentationOf, scalesOf } from '../study/edits.ts';
 import { dealtSignals } from '../study/study.ts';
 import { allScreens, questionNames, type Collection } from './collection.ts';
+import { checksCell, isSilent, screenedOutUnrated } from './screened-out.ts';
 import { columnsOf, tabulate } from './tabulate.ts';
 
 /** The current study decides, so that a page can be marked as training afterwards. */
@@ -32,14 +34,13 @@ function studyCell(collection: Collection) {
     .flatMap(({ saved }) => saved.map(({ savedAt }) => savedAt))
     .sort()
     .at(-1);
-  const isSilent = (one: Session) =>
-    answeredScreens(one).every(({ values }) => values.length === 0);
   return {
     plan: ownPlan(collection),
     asOf: `${lastSave} ${String(revision).padStart(6, '0')}`,
     sessionsWithoutRatings: sessions
       .filter((one) => !one.simulated && isSilent(one))
       .map(({ id }) => id),
+    screenedOut: screenedOutUnrated(collection),
     simulatedLeftOut: !simulatedLeftOut.every(isSilent),
   };
 }
@@ -53,6 +54,8 @@ function rowsOf(
     finished: hasRatedAll(session),
     answers: answersOf(session),
     consent: consentOf(session),
+    checks: checksCell(session),
+    attention: answeredScreens(session).map((one) => attentionOn(one, session)),
   };
   return answeredScreens(session).flatMap(({ values, screen, step, saved, position, pageType }) => {
     if (values.length === 0) return [];
@@ -126,6 +129,10 @@ export function responsesTable(collection: Collection): string[][] {
       role: ({ signal }) => (signal.isSystem ? 'system' : roleOfName(signal.condition)),
       scale_wording: ({ design, given }) => design.scales[(given.scale ?? 1) - 1],
       presentation: ({ design }) => design.presentation,
+      attention: ({ facts, screen, position }) =>
+        training.has(screen.pageId) ? facts.attention[position] : '',
+      checks: ({ facts }) => facts.checks,
+      screened_out: ({ facts }) => facts.session.screenedOut,
       // Each session starts with the plan, so that it outlives the removal of a listener's rows.
       study: ({ facts }, at) => (at === 0 ? study : facts === rows[at - 1].facts ? '' : plan),
     }),

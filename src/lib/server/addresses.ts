@@ -1,10 +1,6 @@
 import { isIPv6, type AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 
-export function isLoopback(url: string): boolean {
-  return /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(url).hostname);
-}
-
 /** Where a server bound to `host` can be reached, the addresses that others can use first. */
 export function originsOf(host: string, { address, port }: AddressInfo): string[] {
   const isEveryInterface = ['0.0.0.0', '::'].includes(address);

@@ -4,6 +4,7 @@ import { Tinypool } from 'tinypool';
 import { webMushraFiles } from '../../../analysis/reading/index.ts';
 import { exportNames } from '../results/export-names.ts';
 import type { ListenerOverview } from '../results/overview.ts';
+import { paymentsCsv } from '../results/payments.ts';
 import type * as tasks from './dashboard-tasks.ts';
 import { isSameSecret } from './secrets.ts';
 import type { Store } from '../store/store.ts';
@@ -65,6 +66,13 @@ export class Dashboard {
       screens.some(({ type }) => type === pageType),
     );
     return [...files.map(({ name }) => name), ...Object.values(exportNames)];
+  }
+
+  /** Undefined if there is no download of this name. */
+  async file(name: string, includeSimulated: boolean) {
+    if (name === 'results.sqlite') return new Uint8Array(await this.run('database'));
+    if (name === 'payments.csv') return paymentsCsv(await this.listeners());
+    return this.run('exportFile', { fileName: name, includeSimulated });
   }
 
   run<Name extends keyof Tasks>(

@@ -9,6 +9,7 @@ import { UserError } from '../user-error.ts';
 import { originsOf } from './addresses.ts';
 import type { Host } from './host.ts';
 import { serverLimits } from '../contract/limits.ts';
+import { adaptToProxy } from './proxy.ts';
 import { sendMedia } from './send-media.ts';
 
 /** How the app's routes get at the study. */
@@ -39,7 +40,12 @@ function explainListenError(error: unknown, hostName: string, port: number): unk
 }
 
 /** Opens the study only once the port is ours, so a second `serve` leaves the first one's alone. */
-export async function startServer(openHost: () => Host, hostName: string, port: number) {
+export async function startServer(
+  openHost: () => Host,
+  hostName: string,
+  port: number,
+  publicUrl?: URL,
+) {
   // On a machine with much memory, V8 lets garbage grow to four times the live heap before
   // collecting.
   setFlagsFromString('--optimize-for-size');
@@ -53,12 +59,14 @@ export async function startServer(openHost: () => Host, hostName: string, port: 
   }
   const served = {
     host: openHost(),
-    origins: originsOf(hostName, server.address() as AddressInfo),
+    origins: [
+      ...(publicUrl ? [publicUrl.href.slice(0, -1)] : []),
+      ...originsOf(hostName, server.address() as AddressInfo),
+    ],
   };
 
   server.on('request', (request, response) => {
-    const isBehindTls = String(request.headers['x-forwarded-proto']).startsWith('https');
-    request.headers['x-forwarded-proto'] = isBehindTls ? 'https' : 'http';
+    if (!adaptToProxy(request, response, publicUrl)) return;
     response.setHeader('x-content-type-options', 'nosniff');
     // Session and dashboard links are secrets, which a link to another site must not pass on.
     response.setHeader('referrer-policy', 'same-origin');

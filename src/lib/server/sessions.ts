@@ -8,18 +8,18 @@ import { textsOf } from '../texts/index.ts';
 import { failure } from '../contract/failure.ts';
 import { storageFailure } from '../store/storage-failure.ts';
 import { serverLimits } from '../contract/limits.ts';
+import { refusalOf, type Applicant } from './admission.ts';
 import { outdatedTest } from './outdated.ts';
 import { rateLimit } from './rate-limit.ts';
 import { newSecret } from './secrets.ts';
 import { groupCommit, type Commit } from '../store/group-commit.ts';
-import type { Session } from '../store/session.ts';
+import { failedCheck, hasPassed, isRetry } from '../store/checks.ts';
+import type { Saved, Session } from '../store/session.ts';
 import type { Store } from '../store/store.ts';
-import { judgeSubmission, parseSubmission } from '../store/submission.ts';
-import { nextAudioPosition, viewOf } from './views.ts';
+import { judgeSubmission, mayRevise, parseSubmission } from '../store/submission.ts';
+import { nextAudioPosition, previewAfter, viewOf } from './views.ts';
 
-export interface Newcomer {
-  readonly participant: string;
-  readonly simulated: boolean;
+export interface Newcomer extends Applicant {
   /** Only for the limit on new sessions. It is not stored. */
   readonly address: string;
 }
@@ -57,11 +57,22 @@ export class Sessions {
       return failure('too-many-sessions', `One address may start ${limit}. Try again soon.`);
     }
     return this.#write(() => {
-      if (this.#store.setting('closed')) return failure('closed', 'The study is closed.');
+      const refusal = this.refusalOf({ participant, simulated });
+      if (refusal) return refusal;
       const session = this.#deal(participant, simulated);
+      if (session.study.oncePerParticipant && participant !== '') {
+        // Start was pressed twice, or its reply was lost. Only one session may go on.
+        for (const { id, saved } of this.#store.sessionsOf(participant, simulated)) {
+          if (saved.length === 0) this.#store.deleteSession(id);
+        }
+      }
       this.#store.addSession(session);
       return { token: session.token };
     });
+  }
+
+  refusalOf(applicant: Applicant): Failure | undefined {
+    return refusalOf(applicant, this.#store, this.#isOutdated);
   }
 
   /** A preview lives in memory, holds no answers and may skip steps. */
@@ -97,8 +108,8 @@ export class Sessions {
     const session = this.open(token);
     if (isFailure(session)) return session;
     const current = session.saved.length;
-    const mayGoBack = session.study.allowPrevious && session.finishedAt === null;
-    const isAllowed = (wanted: number) => this.isPreview(token) || (mayGoBack && wanted < current);
+    const isAllowed = (wanted: number) =>
+      this.isPreview(token) || (wanted < current && mayRevise(session, wanted));
     return viewOf(session, position !== undefined && isAllowed(position) ? position : current);
   }
 
@@ -108,7 +119,7 @@ export class Sessions {
     const progress = preview ? { ...preview, next: position } : this.#store.progress(token);
     const step = progress?.steps.at(position);
     if (!progress || !step) return undefined;
-    if (position > Math.max(progress.next, nextAudioPosition(progress.steps, progress.next)))
+    if (position > Math.max(progress.next, nextAudioPosition(progress, progress.next)))
       return undefined;
     const signal = dealtSignals(findScreen(progress.study, step.screenKey), step).at(slot);
     return signal && cachedName(signal);
@@ -135,18 +146,35 @@ export class Sessions {
         savedAt: new Date().toISOString(),
         browser: browser.slice(0, serverLimits.browserCharacters),
       };
-      this.#store.addSubmission(session, position, saved);
-      return viewOf(
-        { ...session, saved: session.saved.toSpliced(position, 1, saved) },
-        position + 1,
-      );
+      return this.#save(session, position, saved);
     });
+  }
+
+  /** Stores a step, applies the study's checks, and gives what the listener sees next. */
+  #save(before: Session, position: number, saved: Saved): View {
+    this.#store.addSubmission(before, position, saved);
+    const session = { ...before, saved: before.saved.toSpliced(position, 1, saved) };
+    const screenedOut = failedCheck(session) ?? null;
+    if (screenedOut) this.#store.screenOut(session.id, screenedOut);
+    else if (isRetry(session, position + 1) && hasPassed(session, position)) {
+      // Steps are saved in order, so the attempt that is not needed is saved without an answer.
+      const unheard = saved.activity.plays.map(() => 0);
+      const activity = {
+        ...saved.activity,
+        timeMs: 0,
+        plays: unheard,
+        listenedMs: unheard,
+        failedDownloads: 0,
+      };
+      return this.#save(session, position + 1, { ...saved, answer: null, activity });
+    }
+    return viewOf({ ...session, screenedOut }, position + 1);
   }
 
   #submitPreview(preview: Session, position: number, body: unknown): View | Failure {
     const submission = parseSubmission(preview, position, body);
     if (isFailure(submission)) return submission;
-    const view = viewOf(preview, position + 1);
+    const view = previewAfter(preview, position, submission);
     // A preview must not redirect: a crowd platform would record that as a completed test.
     return view.kind === 'end' ? { ...view, redirect: '' } : view;
   }
@@ -175,6 +203,7 @@ export class Sessions {
       simulated,
       startedAt: new Date().toISOString(),
       finishedAt: null,
+      screenedOut: null,
       steps: deal(study, usage),
       saved: [],
     };

@@ -1,3 +1,4 @@
+import type { Ending } from '../contract/screen.ts';
 import { isTrial, pageTypeOf } from '../pages/index.ts';
 import { findScreen } from '../study/study.ts';
 import type { Session } from './session.ts';
@@ -45,4 +46,9 @@ export function hasRatings({ study, steps, saved }: Session): boolean {
 /** A listener who rated everything and then skipped the last page has still finished the trials. */
 export function hasRatedAll({ study, steps, saved }: Session): boolean {
   return !steps.slice(saved.length).some(({ screenKey }) => isTrial(findScreen(study, screenKey)));
+}
+
+/** The code and the redirect that a session has earned, or will once it is finished. */
+export function endingOf({ study, screenedOut }: Session): Ending {
+  return (screenedOut && study.screenOut?.ending) || study.ending;
 }

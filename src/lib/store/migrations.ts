@@ -55,4 +55,9 @@ export const migrations: readonly string[] = [
     FOREIGN KEY (session, position) REFERENCES steps ON DELETE CASCADE
   ) STRICT;
   `,
+  `
+  -- The check that ended a session early, in words. Such a session has a finished_at too.
+  ALTER TABLE sessions ADD COLUMN screened_out TEXT;
+  CREATE INDEX sessions_by_participant ON sessions (participant COLLATE NOCASE);
+  `,
 ];

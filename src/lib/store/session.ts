@@ -16,7 +16,10 @@ export interface Session {
   readonly participant: string;
   readonly simulated: boolean;
   readonly startedAt: string;
+  /** When it ended, be that with its last step or with a failed check. */
   readonly finishedAt: string | null;
+  /** What the listener did that ended it early, such as "failed an attention trial". */
+  readonly screenedOut: string | null;
   readonly steps: readonly Step[];
   /** The newest submission of each step. Steps are saved in order, so its length is the next one. */
   readonly saved: readonly Saved[];

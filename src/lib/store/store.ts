@@ -11,7 +11,7 @@ type SettingName = 'revision' | 'secret' | 'closed' | 'instance';
 
 const selectSessions = `
   SELECT id, token, revision, participant, simulated,
-    started_at AS startedAt, finished_at AS finishedAt
+    started_at AS startedAt, finished_at AS finishedAt, screened_out AS screenedOut
   FROM sessions`;
 
 /** All the SQL of a study's database. Callers decide what forms a transaction. */
@@ -96,7 +96,7 @@ export class Store {
   addSession(session: Session): void {
     this.#sql(
       `INSERT INTO sessions VALUES
-        (@id, @token, @revision, @participant, @simulated, @startedAt, @startedAt, NULL)`,
+        (@id, @token, @revision, @participant, @simulated, @startedAt, @startedAt, NULL, NULL)`,
     ).run({ ...session, simulated: Number(session.simulated) });
     const addStep = this.#sql('INSERT INTO steps VALUES (?, ?, ?, ?)');
     session.steps.forEach(({ screenKey, conditions }, position) =>
@@ -120,6 +120,13 @@ export class Store {
       saved.savedAt,
       finishedAt,
       session.id,
+    );
+  }
+
+  screenOut(id: string, reason: string): void {
+    this.#sql('UPDATE sessions SET finished_at = active_at, screened_out = ? WHERE id = ?').run(
+      reason,
+      id,
     );
   }
 
@@ -152,11 +159,29 @@ export class Store {
     return rows.map((row) => this.#complete(row));
   }
 
+  /** Ids that differ only in case are one person's. */
+  sessionsOf(participant: string, simulated: boolean): Session[] {
+    const rows = this.#sql<SessionRow>(
+      `${selectSessions} WHERE participant = ? COLLATE NOCASE AND simulated = ?`,
+    ).all(participant, Number(simulated));
+    return rows.map((row) => this.#complete(row));
+  }
+
+  /** The listeners who reached the end. A participant who did so twice is one. */
+  finishedCount(simulated: boolean): number {
+    const count = this.#sql<number>(
+      `SELECT count(DISTINCT iif(participant = '', id, participant)) FROM sessions
+       WHERE simulated = ? AND finished_at IS NOT NULL AND screened_out IS NULL`,
+    );
+    return count.pluck().get(Number(simulated)) ?? 0;
+  }
+
   /** Counts a step once it is saved, and before that while its listener has been active lately. */
   usage(simulated: boolean, activeSince: string): Usage {
     const counts = this.#sql<[string, number]>(
       `SELECT screen, count(*) FROM steps JOIN sessions ON id = session
-       WHERE simulated = ? AND (finished_at IS NOT NULL OR active_at > ? OR EXISTS (
+       WHERE simulated = ? AND screened_out IS NULL
+         AND (finished_at IS NOT NULL OR active_at > ? OR EXISTS (
          SELECT 1 FROM submissions
          WHERE submissions.session = steps.session AND submissions.position = steps.position))
        GROUP BY screen`,

@@ -23,6 +23,7 @@ const submissionSchema = z.object({
     audioRate: z.number().positive().nullable(),
     deviceRate: z.number().positive().nullable(),
     failedDownloads: count,
+    attentive: z.boolean().optional(),
   }),
 });
 
@@ -59,6 +60,17 @@ export function parseSubmission(session: Session, position: number, body: unknow
   return { ...envelope.data, answer: answer.data } satisfies Submission;
 }
 
+/** Whether the listener may go back to a step. Nobody goes back to a check, or past one. */
+export function mayRevise({ study, steps, saved, finishedAt }: Session, position: number): boolean {
+  const isCheck = ({ screenKey }: Step) => pageTypeOf(findScreen(study, screenKey)).check;
+  return (
+    study.allowPrevious &&
+    finishedAt === null &&
+    position >= 0 &&
+    !steps.slice(position, saved.length).some(isCheck)
+  );
+}
+
 /**
  * Decides what a submission is: new, a repeat of one whose reply was lost, or out of turn, as when
  * another tab got there first.
@@ -74,13 +86,14 @@ export function judgeSubmission(
   const submission = parseSubmission(session, position, body);
   if (isFailure(submission)) return submission;
   const saved = session.saved.at(position);
-  if (!saved) return submission;
+  if (!saved) {
+    return session.finishedAt === null ? submission : failure('conflict', 'The session has ended.');
+  }
 
   const isSame =
     isDeepStrictEqual(saved.answer, submission.answer) && saved.comment === submission.comment;
   if (isSame && saved.version > submission.replaces) return 'repeat';
-  const mayRevise = session.study.allowPrevious && session.finishedAt === null;
-  return mayRevise && saved.version === submission.replaces
+  return mayRevise(session, position) && saved.version === submission.replaces
     ? submission
     : failure('conflict', `Step ${position} is already saved.`);
 }

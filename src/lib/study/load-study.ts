@@ -1,4 +1,5 @@
 import { basename, dirname, parse, resolve } from 'node:path';
+import { group } from 'd3';
 import type { z } from 'zod';
 import { decodeText } from '../../../analysis/text/index.ts';
 import { readInput } from '../files/read-input.ts';
@@ -7,9 +8,11 @@ import { builtInTexts } from '../texts/index.ts';
 import { UserError } from '../user-error.ts';
 import { adviseOnScreen } from './advice.ts';
 import { attachAudio } from './attach-audio.ts';
+import { withExpectations } from './attention.ts';
 import { checkPlan } from './check-plan.ts';
 import { findRootFolder } from './find-files.ts';
 import { studyLimits } from '../contract/limits.ts';
+import type { Screen } from '../contract/screen.ts';
 import { findCacheFolder, findStudyFile } from './locations.ts';
 import { parseLooseYaml } from './loose-yaml.ts';
 import { isMapping, parseSection } from './parse-section.ts';
@@ -17,7 +20,9 @@ import { planScreens } from './plan-screens.ts';
 import { isError, type Problem, type ReportProblem } from './problems.ts';
 import { readPages } from './read-pages.ts';
 import { topLevelSchema } from './schema.ts';
+import { settleScreenOut } from './screen-out.ts';
 import type { Study } from './study.ts';
+import { withSynthesized } from './synthesize.ts';
 
 export interface LoadOptions {
   readonly root?: string;
@@ -72,6 +77,8 @@ function describeStudy(file: string, settings: z.output<typeof topLevelSchema>) 
       ? [settings.participantParameter]
       : usualParticipantParameters,
     plan: settings.analysis,
+    quota: settings.quota ?? undefined,
+    oncePerParticipant: settings.oncePerParticipant || undefined,
   };
 }
 
@@ -120,13 +127,22 @@ export async function loadStudy(target: string, options: LoadOptions = {}): Prom
   );
   audio.screens.forEach((screen, i) => screen && adviseOnScreen(screen, planned[i].page, report));
 
-  const problems = [...found.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  if (!settings || problems.some(isError)) return { file, cacheFolder, problems };
+  const screens: Screen[] = [];
+  for (const [page, own] of group(audio.screens, (_, i) => planned[i].page)) {
+    if (!own.every((screen) => screen !== undefined)) continue;
+    for (const screen of withExpectations(own, page, report)) {
+      screens.push(await withSynthesized(screen, audio.sampleRate, cacheFolder));
+    }
+  }
+
+  const problems = () => [...found.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  if (!settings || problems().some(isError)) return { file, cacheFolder, problems: problems() };
   const study = {
     ...describeStudy(file, settings),
     ...structure,
     sampleRate: audio.sampleRate,
-    screens: audio.screens.filter((screen) => screen !== undefined),
+    screens,
   };
-  return { file, cacheFolder, problems, study };
+  const screenOut = settleScreenOut(settings.screenOut, study, report);
+  return { file, cacheFolder, problems: problems(), study: { ...study, screenOut } };
 }

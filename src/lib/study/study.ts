@@ -17,6 +17,20 @@ export interface Study {
   /** Names in the cache folder of the images and other files that the pages link to. */
   readonly linkedFiles: readonly string[];
   readonly ending: Ending;
+  /** Nobody new may start once so many listeners have finished. */
+  readonly quota?: number;
+  readonly oncePerParticipant?: true;
+  /** Only a study with a check of some kind has this. */
+  readonly screenOut?: ScreenOut;
+}
+
+/** When a session is ended early, and what its listener gets. Limits are in percent of the scale. */
+export interface ScreenOut {
+  readonly referenceBelow: number | null;
+  readonly anchorAbove: number | null;
+  readonly allowedMisses: number;
+  readonly allowedAttentionFailures: number;
+  readonly ending: Ending;
 }
 
 /** The order of the screens: a screen's key, or a list of which a listener may get a part. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { flag, html, ignored, optional, text } from '../../contract/fields.ts';
+import { flag, html, ignored, redirect, text } from '../../contract/fields.ts';
 import type { PageType } from '../../contract/page-type.ts';
 import { questionnaire, questionnaireSchema, type Settings } from '../questionnaire/definition.ts';
 import type { Reply } from '../questionnaire/question.ts';
@@ -8,10 +8,7 @@ const schema = questionnaireSchema.extend({
   popupContent: html('HTML shown once everything is saved.'),
   showResults: flag(false, 'Shows listeners their answers, with condition names, at the very end.'),
   completionCode: text('A code for a remote panel, shown once everything is saved.'),
-  redirect: optional(
-    z.url({ protocol: /^https?$/, error: 'must be a web address starting with https://.' }),
-    "Where to send the listener at the end. {participant} stands for the listener's id.",
-  ),
+  redirect,
   writeResults: flag(true, 'Accepted and ignored: answers are always saved.'),
   showErrors: ignored,
 });

@@ -1,22 +1,22 @@
 import { fail } from '@sveltejs/kit';
-import { renderSVG } from 'uqr';
-import { isLoopback } from '$lib/server/addresses.ts';
+import { payees } from '$lib/results/payments.ts';
 import { storageFailure } from '$lib/store/storage-failure.ts';
 import type { Actions, PageServerLoad } from './$types';
 
-export const load: PageServerLoad = async ({ locals: { host, origins }, url }) => {
-  // The experimenter may be at the server itself, under a name that no tablet can use.
-  const link = `${isLoopback(url.origin) ? origins[0] : url.origin}/`;
+export const load: PageServerLoad = async ({ locals: { host, origins } }) => {
+  const listeners = await host.dashboard.listeners();
   return {
     title: host.study.title,
     minutes: host.minutes,
     closed: host.isClosed(),
-    link,
-    isLocalOnly: isLoopback(link),
-    qrCode: `data:image/svg+xml,${encodeURIComponent(renderSVG(link, { border: 3 }))}`,
+    quota: host.study.quota,
+    isFull: host.sessions.refusalOf({ participant: '', simulated: false })?.error === 'full',
+    needsParticipant: host.study.oncePerParticipant,
+    printedLink: `${origins[0]}/`,
     participantParameter: host.study.participantParameters[0],
     exportFileNames: host.dashboard.exportFileNames,
-    listeners: await host.dashboard.listeners(),
+    listeners,
+    payees: payees(listeners),
   };
 };
 

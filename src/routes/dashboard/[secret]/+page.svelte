@@ -1,30 +1,46 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { renderSVG } from 'uqr';
   import { enhance } from '$app/forms';
   import { invalidateAll } from '$app/navigation';
-  import { resolve } from '$app/paths';
+  import { asset, resolve } from '$app/paths';
+  import { page } from '$app/state';
+  import { isLoopback } from '$lib/contract/is-loopback.ts';
   import Confirm from './Confirm.svelte';
   import Listeners from './Listeners.svelte';
+  import Payment from './Payment.svelte';
   import Results from './Results.svelte';
 
   const { data, form, params } = $props();
 
   const real = $derived(data.listeners.filter(({ simulated }) => !simulated));
   const simulatedCount = $derived(data.listeners.length - real.length);
-  const finishedCount = $derived(real.filter(({ saved, steps }) => saved === steps).length);
+  const countOf = (wanted: string) => real.filter(({ outcome }) => outcome === wanted).length;
   const tallies = $derived([
-    ['Finished', finishedCount],
-    ['Not finished', real.length - finishedCount],
+    ['Finished', countOf('Finished')],
+    ...(data.quota ? [['Quota', data.quota]] : []),
+    ['Not finished', countOf('Not finished')],
+    ['Screened out', countOf('Screened out')],
     ['Flagged by screening', real.filter(({ screening }) => screening?.kept === false).length],
     ['Simulated', simulatedCount],
   ]);
+
+  // Only the browser knows the path under which a proxy shows the study.
+  const root = $derived(new URL(resolve('/'), page.url));
+  // The experimenter may be at the server itself, under a name that no tablet can use.
+  const link = $derived(
+    isLoopback(root.href) && root.pathname === '/' ? data.printedLink : root.href,
+  );
+  const qrCode = $derived(
+    `data:image/svg+xml,${encodeURIComponent(renderSVG(link, { border: 3 }))}`,
+  );
 
   const refreshMs = 3000;
   let isOffline = $state(false);
 
   async function refresh() {
     // The server is probed first: a failed refresh would replace the dashboard with an error page.
-    const probe = await fetch('/favicon.svg', { method: 'HEAD', cache: 'no-store' }).catch(
+    const probe = await fetch(asset('/favicon.svg'), { method: 'HEAD', cache: 'no-store' }).catch(
       () => null,
     );
     isOffline = !probe?.ok;
@@ -51,11 +67,15 @@
     <section class="card invitation">
       <div>
         <h2>Listeners' link</h2>
-        <p><a href={data.link} rel="external">{data.link}</a></p>
+        <p><a href={link} rel="external">{link}</a></p>
         <p class="muted">
           {#if data.closed}
             <strong>The study is closed.</strong> Those who have begun can still finish.
-          {:else if data.isLocalOnly}
+          {:else if data.isFull}
+            <strong>The quota is reached.</strong> Those who have begun can still finish.
+          {:else if data.needsParticipant}
+            It works only with <code>?{data.participantParameter}=…</code>, and once for each id.
+          {:else if isLoopback(link)}
             Only this computer can open it. For others, serve with <code>--host 0.0.0.0</code>.
           {:else}
             Add <code>?{data.participantParameter}=…</code> to record an id.
@@ -69,7 +89,7 @@
           <button>{data.closed ? 'Reopen the study' : 'Close the study'}</button>
         </form>
       </div>
-      <img src={data.qrCode} alt="QR code of the listeners' link" />
+      <img src={qrCode} alt="QR code of the listeners' link" />
     </section>
     <Results
       secret={params.secret}
@@ -77,6 +97,8 @@
       hasSimulated={simulatedCount > 0}
     />
   </div>
+
+  {#if data.payees.length > 0}<Payment payees={data.payees} secret={params.secret} />{/if}
 
   <section class="card">
     <h2>Listeners</h2>
@@ -88,7 +110,7 @@
         </div>
       {/each}
     </dl>
-    <Listeners listeners={data.listeners} link={data.link} />
+    <Listeners listeners={data.listeners} {link} />
     {#if simulatedCount > 0}
       <Confirm summary="Delete all simulated sessions" action="?/deleteSimulated" />
     {/if}

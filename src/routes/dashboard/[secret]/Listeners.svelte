@@ -20,20 +20,29 @@
     </thead>
     <tbody>
       {#each listeners as listener (listener.id)}
-        {@const { id, participant, saved, steps, screening } = listener}
+        {@const { id, participant, saved, steps, screening, outcome } = listener}
         <tr>
           <th scope="row">
-            <code title={id}>{id.slice(0, 8)}</code>
+            {#if participant}<div><strong>{participant}</strong></div>{/if}
+            {#each listener.answers as [name, answer] (name)}
+              <div><span class="muted">{name}:</span> {answer}</div>
+            {/each}
+            <code class="muted" title={id}>{id.slice(0, 8)}</code>
             {#if listener.simulated}<span class="muted">simulated</span>{/if}
-            {#if participant}<div>{participant}</div>{/if}
           </th>
           <td class="brief">
             <progress value={saved} max={steps} aria-hidden="true"></progress>
-            {saved === steps ? 'Finished' : `${saved} of ${steps}`}
+            {outcome === 'Not finished' ? `${saved} of ${steps}` : outcome}
+            <div class="muted">
+              {listener.minutes.toFixed(1)} min{#if listener.completionCode}, code
+                <code>{listener.completionCode}</code>{/if}
+            </div>
           </td>
           <td class="brief">{clock.format(Date.parse(listener.activeAt))}</td>
           <td class="notes">
-            {#if screening?.kept === false}
+            {#if listener.screenedOut}
+              <div class="flag">This listener {listener.screenedOut}</div>
+            {:else if screening?.kept === false}
               <div class="flag"><strong>Flagged:</strong> {screening.reason}</div>
             {:else if screening}
               <div>Passes</div>
@@ -42,7 +51,7 @@
             {#each listener.comments as comment, index (index)}<div><q>{comment}</q></div>{/each}
           </td>
           <td class="brief">
-            {#if saved < steps}
+            {#if outcome === 'Not finished'}
               <a href="{link}session/{listener.token}" rel="external" target="_blank">
                 Resume link
               </a>

@@ -4,6 +4,7 @@
   import { isFailure } from '$lib/contract/request.ts';
   import Ending from './Ending.svelte';
   import Step from './Step.svelte';
+  import { viewUnderPath } from './under-path.ts';
   import { Visit } from './visit.svelte.ts';
 
   const { data } = $props();
@@ -11,7 +12,7 @@
   // Steps need Web Audio and the browser's storage, so they are not rendered on the server.
   let visit = $state<Visit>();
   onMount(() => (visit = new Visit(data)));
-  const view = $derived(visit?.view ?? data.view);
+  const view = $derived(visit?.view ?? viewUnderPath(data.view));
 </script>
 
 <svelte:head><title>{data.title}</title></svelte:head>

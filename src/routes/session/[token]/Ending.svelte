@@ -13,15 +13,27 @@
   onMount(() => {
     heading.focus();
     // With something to copy or to read, the listener leaves by the link instead.
-    if (!view.redirect || view.completionCode || view.results.length > 0) return undefined;
+    const hasMore = view.completionCode || view.screenedOut || view.results.length > 0;
+    if (!view.redirect || hasMore) return undefined;
     const timer = setTimeout(() => location.assign(view.redirect), redirectAfterMs);
     return () => clearTimeout(timer);
   });
+
+  /** Takes this page out of the history, where a browser may keep it as it was shown. */
+  function leave(event: MouseEvent) {
+    event.preventDefault();
+    location.replace(resolve('/'));
+  }
 </script>
 
 <main class="narrow">
   <h1 bind:this={heading} tabindex="-1">{texts.thanks}</h1>
-  <p>{isPreview ? texts.preview : texts.saved}</p>
+  {#if isPreview}<p>{texts.preview}</p>{/if}
+  {#if view.screenedOut}
+    <p>{texts.screenedOut}</p>
+  {:else if !isPreview}
+    <p>{texts.saved}</p>
+  {/if}
   <Html html={view.message} />
   {#if view.completionCode}
     <p class="card">{texts.completionCode}<strong>{view.completionCode}</strong></p>
@@ -30,7 +42,9 @@
     <p><a class="button primary" href={view.redirect} rel="external">{texts.redirect}</a></p>
   {:else if !view.completionCode && !isPreview}
     <p>
-      <a class="button" href={resolve('/')} data-sveltekit-reload>{texts.nextListener}</a>
+      <a class="button" href={resolve('/')} data-sveltekit-reload onclick={leave}>
+        {texts.nextListener}
+      </a>
     </p>
   {/if}
   {#if view.results.length > 0}

@@ -13,7 +13,7 @@
 
   const { view, visit, missing, onsubmit, onleave }: Props = $props();
   const { texts } = $derived(visit);
-  const isLast = $derived(view.position === view.stepCount - 1);
+  const isLast = $derived(view.page === view.pages);
 
   let triedEarly = $state(false);
 

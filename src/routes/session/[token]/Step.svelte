@@ -21,7 +21,7 @@
     blankAnswer: blankAnswer(view),
     volume: view.volume ?? visit.lastVolume,
   });
-  const progress = fill(texts.progress, { page: view.position + 1, pages: view.stepCount });
+  const progress = fill(texts.progress, { page: view.page, pages: view.pages });
 
   let heading: HTMLElement;
   onMount(() => {
@@ -52,7 +52,7 @@
 <main>
   <div class="row progress muted">
     <span>{progress}</span>
-    <progress value={view.position} max={view.stepCount} aria-hidden="true"></progress>
+    <progress value={view.page - 1} max={view.pages} aria-hidden="true"></progress>
     {#if view.training}<strong>{texts.training}</strong>{/if}
     {#if visit.isPreview}<strong>{texts.preview}</strong>{/if}
   </div>

@@ -10,6 +10,7 @@ import {
 import { isFailure, request, type RequestOptions, type Trouble } from '$lib/contract/request.ts';
 import type { Texts } from '$lib/texts/english.ts';
 import { draftsOf, type Drafts } from './drafts.ts';
+import { underPath, viewUnderPath } from './under-path.ts';
 
 interface Arrival {
   readonly token: string;
@@ -41,7 +42,7 @@ export class Visit {
   readonly #token: string;
 
   constructor({ token, texts, isPreview, view }: Arrival) {
-    this.view = $state.raw(view);
+    this.view = $state.raw(viewUnderPath(view));
     this.texts = texts;
     this.isPreview = isPreview;
     this.drafts = isPreview ? undefined : draftsOf(token);
@@ -78,14 +79,15 @@ export class Visit {
   async #ask(position: number | 'current', options: RequestOptions = {}): Promise<View | Failure> {
     this.isBusy = true;
     const onTrouble = (trouble: Trouble) => (this.trouble = this.texts[troubleTexts[trouble]]);
-    const reply = await request<View>(stepUrl(this.#token, position), { ...options, onTrouble });
+    const url = underPath(stepUrl(this.#token, position));
+    const reply = await request<View>(url, { ...options, onTrouble });
     this.isBusy = false;
     this.trouble = '';
     return reply;
   }
 
   #show(view: View | Failure): void {
-    this.view = view;
+    this.view = viewUnderPath(view);
     this.notice = '';
     // A reload must come back to a step that the listener went back to, not to the first open one.
     const isRevisit =

@@ -4,10 +4,7 @@ import type { RequestHandler } from './$types';
 export const GET: RequestHandler = async ({ locals, params: { name }, url }) => {
   const { dashboard } = locals.host;
   const includeSimulated = url.searchParams.has('include-simulated');
-  const body =
-    name === 'results.sqlite'
-      ? new Uint8Array(await dashboard.run('database'))
-      : await dashboard.run('exportFile', { fileName: name, includeSimulated });
+  const body = await dashboard.file(name, includeSimulated);
   if (body === undefined) error(404, 'Not Found');
   return new Response(body, {
     headers: {
