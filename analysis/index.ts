@@ -18,16 +18,19 @@ const listNames = {
   grades: 'grades',
   choice: 'choices',
   likert: 'likertAnswers',
+  rank: 'ranks',
+  preference: 'preferences',
 } as const satisfies Record<ResponseKind, string>;
 const kinds = Object.keys(listNames) as ResponseKind[];
 
-/** Everything that listeners gave, with a list for each kind of response. */
-export type Responses = Omit<Source, 'responses' | 'hosted'> & {
-  readonly [Kind in ResponseKind as (typeof listNames)[Kind]]: readonly Omit<
-    ResponseOf<Kind>,
-    'kind'
-  >[];
+type Lists<Kinds extends ResponseKind> = {
+  readonly [Kind in Kinds as (typeof listNames)[Kind]]: readonly Omit<ResponseOf<Kind>, 'kind'>[];
 };
+
+/** Everything that listeners gave, with a list for each kind of response. */
+export type Responses = Omit<Source, 'responses' | 'hosted'> &
+  Lists<'rating' | 'grades' | 'choice' | 'likert'> &
+  Partial<Lists<ResponseKind>>;
 
 /** Reads CSV files and .xlsx workbooks, in any layout that the command reads, as one study. */
 export async function readRatings(files: readonly RatingsFile[], options?: ReadOptions) {
@@ -41,7 +44,7 @@ export async function readRatings(files: readonly RatingsFile[], options?: ReadO
 /** What results.json holds. Whatever neither the responses nor the plan state is inferred. */
 export function analyze(given: Responses, plan: Plan = {}): Results {
   const responses = kinds.flatMap((kind) =>
-    given[listNames[kind]].map((one) => ({ ...one, kind }) as Response),
+    (given[listNames[kind]] ?? []).map((one) => ({ ...one, kind }) as Response),
   );
   const whole = { ...given.plan, ...plan };
   return analyzeDataset(inferDesign({ ...given, responses }, whole), whole);

@@ -10,6 +10,12 @@ export interface ResponseScale {
   readonly max?: number;
   readonly values?: readonly string[];
   readonly labels?: readonly string[];
+  /** What the scale asks about. Trials that name the same attribute ask the same question. */
+  readonly attribute?: string;
+  /** The answer for a sound like the reference, on a scale that runs both ways from there. */
+  readonly centre?: number;
+  /** Set where the hidden reference need not belong at the top, so that it screens nobody. */
+  readonly unscreened?: boolean;
 }
 
 export interface TrialDesign {

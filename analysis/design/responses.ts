@@ -30,6 +30,8 @@ export interface ResponseBase {
 export interface Rating extends ResponseBase {
   readonly kind: 'rating';
   readonly score: number;
+  /** What was rated, where a trial asks about several things. Each is analysed apart. */
+  readonly attribute?: string;
 }
 
 /** The two grades of a BS.1116 trial, each from 1 to 5. */
@@ -54,8 +56,22 @@ export interface LikertAnswer extends ResponseBase {
   readonly value: string;
 }
 
+/** A condition's place among those of its trial. The worst has rank 1, and equals share a rank. */
+export interface Rank extends ResponseBase {
+  readonly kind: 'rank';
+  readonly rank: number;
+}
+
+/** How a condition fared against another. Each answer yields one of these for either side. */
+export interface Preference extends ResponseBase {
+  readonly kind: 'preference';
+  readonly versus: string;
+  /** 1 if the condition was preferred, 0 if the other was, and 0.5 for a tie. */
+  readonly score: number;
+}
+
 /** The analysis knows these kinds, and nothing of the page types that yield them. */
-export type Response = Rating | GradePair | Choice | LikertAnswer;
+export type Response = Rating | GradePair | Choice | LikertAnswer | Rank | Preference;
 export type ResponseKind = Response['kind'];
 export type ResponseOf<Kind extends ResponseKind> = Extract<Response, { kind: Kind }>;
 
@@ -63,7 +79,8 @@ export function ofKind<Kind extends ResponseKind>(responses: readonly Response[]
   return responses.filter((response): response is ResponseOf<Kind> => response.kind === kind);
 }
 
-/** One text for each listener, trial and condition. */
-export function responseKey({ listener, trial, condition }: ResponseBase): string {
-  return `${listener}\0${trial}\0${condition}`;
+/** One text for each listener, trial and condition, and for each attribute or opponent. */
+export function responseKey(response: ResponseBase & { attribute?: string; versus?: string }) {
+  const { listener, trial, condition, attribute, versus } = response;
+  return `${listener}\0${trial}\0${condition}\0${attribute ?? versus ?? ''}`;
 }

@@ -26,11 +26,11 @@ const points = [
 function pageMakers(random) {
   const pick = (list) => list[random.integer(0, list.length - 1)];
   const chance = () => random.uniform() < 0.5;
-  const stimuli = () =>
+  const stimuli = (count = 2) =>
     new Map(
       random
         .shuffle(conditionNames)
-        .slice(0, 2)
+        .slice(0, count)
         .map((name) => [name, pick(['low.wav', 'high.wav'])]),
     );
   const compared = () => ({
@@ -48,9 +48,19 @@ function pageMakers(random) {
     consent: () => ({}),
     volume: () => ({ stimulus: 'example.wav' }),
     headphone_check: () => ({ method: 'antiphase' }),
-    mushra: () => ({ ...compared(), hiddenReference: chance(), requireTopScore: false }),
+    mushra: () => ({
+      ...compared(),
+      hiddenReference: chance(),
+      requireTopScore: false,
+      maxStimuli: pick([0, 0, 1]),
+      ...pick([{}, {}, { scale: { min: 1, max: 5, step: 0.1 } }, {}]),
+    }),
     bs1116: compared,
     paired_comparison: () => ({ ...compared(), unforced: pick(['', 'Neither']) }),
+    preference: () => ({ stimuli: stimuli(3), tie: chance(), maxPairs: pick([0, 2]) }),
+    ranking: () => ({ stimuli: stimuli(3) }),
+    dcr: compared,
+    ccr: compared,
     likert_single_stimulus: likert,
     likert_multi_stimulus: () => ({ ...likert(), maxStimuli: pick([1, 2]) }),
     questionnaire: () => questions('score', 'participant'),

@@ -81,3 +81,44 @@ test('maxStimuli gives each listener that many stimuli of a Likert page', async 
   const [[multi]] = await panel([{ type: 'likert_multi_stimulus', id: 'm', ...likert }], 1);
   expect(multi.conditions).toHaveLength(2);
 });
+
+const lettered = (letters) => Object.fromEntries([...letters].map((name) => [name, 'low.wav']));
+const spread = (counts) => Math.max(...counts.values()) - Math.min(...counts.values());
+
+test('maxStimuli deals the conditions of a MUSHRA page equally often, and every pair of them', async () => {
+  const page = mushraPage('a', {
+    stimuli: lettered('abcdefg'),
+    maxStimuli: 3,
+    createAnchor35: true,
+  });
+  const dealt = (await panel([page], 35)).map(([{ conditions }]) => conditions.toSorted());
+  expect(tally(dealt.flat())).toEqual(
+    new Map([...[...'abcdefg'].map((name) => [name, 15]), ['reference', 35], ['anchor35', 35]]),
+  );
+  const pairs = tally(
+    dealt
+      .map((names) => names.filter((name) => name.length === 1))
+      .flatMap(([a, b, c]) => [a + b, a + c, b + c]),
+  );
+  // Each of the 21 pairs meets 5 times in a perfect design.
+  expect(pairs.size).toBe(21);
+  expect(spread(pairs)).toBeLessThanOrEqual(4);
+});
+
+test('"maxStimuli: 0" means all', async () => {
+  const likert = { stimuli: lettered('abc'), maxStimuli: 0, response: [{ value: 1 }] };
+  const pages = ['single', 'multi'].map((id) => ({ type: `likert_${id}_stimulus`, id, ...likert }));
+  const [steps] = await deals(pages, 1);
+  expect(steps.map(({ conditions }) => conditions.length)).toEqual([1, 1, 1, 3]);
+});
+
+test('each pair of a preference or CCR page is dealt equally often in either order', async () => {
+  const stimuli = lettered('abcd');
+  const orders = async (page, listeners) => {
+    const steps = (await panel([{ id: 'p', stimuli, ...page }], listeners)).flat();
+    return [...tally(steps.map(({ conditions }) => conditions.join())).values()];
+  };
+  expect(await orders({ type: 'preference' }, 6)).toEqual(Array(12).fill(3));
+  expect(await orders({ type: 'preference', maxPairs: 4 }, 6)).toEqual(Array(12).fill(2));
+  expect(await orders({ type: 'ccr', reference: 'original.wav' }, 4)).toEqual(Array(8).fill(2));
+});

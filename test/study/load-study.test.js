@@ -128,7 +128,7 @@ test('the hidden reference can be another file, or absent, and then no score nee
 });
 
 test('the standard\'s limits on a trial give a warning, which "strict: false" silences', async () => {
-  const stimuli = Object.fromEntries([...'abcdefghijk'].map((name) => [name, 'long.wav']));
+  const stimuli = Object.fromEntries([...'abcdefghijkl'].map((name) => [name, 'long.wav']));
   const pages = [true, false].map((strict) =>
     mushraPage(String(strict), { stimuli, strict, reference: 'long.wav' }),
   );
@@ -136,7 +136,7 @@ test('the standard\'s limits on a trial give a warning, which "strict: false" si
   const { study, problems } = await loadStudy(folder);
   expect(study).toBeDefined();
   expect(problems.map(({ page, message }) => [page, message.split(';')[0]])).toEqual([
-    ['true', 'it has 13 signals with the reference'],
+    ['true', 'it has 13 signals to judge'],
     ['true', 'its audio lasts 12.5 s'],
   ]);
 });

@@ -10,6 +10,7 @@ export interface Entry {
   readonly condition: string;
   readonly role: Role;
   readonly scale: number;
+  readonly attribute?: string;
   readonly value: string;
 }
 
@@ -36,6 +37,7 @@ export const responsesOfEntries: {
       ...page,
       condition: one.condition,
       score: numberIn(one),
+      ...(one.attribute && { attribute: one.attribute }),
     })),
   grades(page, entries) {
     const reference = entries.find(({ role }) => role === 'reference');
@@ -60,4 +62,26 @@ export const responsesOfEntries: {
       scale,
       value,
     })),
+  rank: (page, entries) =>
+    entries.map((one) => ({
+      kind: 'rank',
+      ...page,
+      condition: one.condition,
+      rank: numberIn(one),
+    })),
+  preference(page, entries) {
+    const scores = entries.map(numberIn);
+    if (entries.length !== 2 || !['0,1', '0.5,0.5', '1,0'].includes(scores.join())) {
+      throw new InputError(
+        'a preference needs two rows, with the scores 1 and 0, or 0.5 in both. Restore them.',
+      );
+    }
+    return entries.map(({ condition }, side) => ({
+      kind: 'preference',
+      ...page,
+      condition,
+      versus: entries[1 - side].condition,
+      score: scores[side],
+    }));
+  },
 };

@@ -2,7 +2,7 @@
 // read as the same table, so that the two cannot give different results.
 import { group } from 'd3';
 import { z } from 'zod';
-import { roles, type Role } from '../../design/dataset.ts';
+import { roles, type ResponseScale, type Role } from '../../design/dataset.ts';
 import { parsePlan } from '../../design/plan.ts';
 import type { Listener, ResponseKind } from '../../design/responses.ts';
 import { mushraScale } from '../../design/scale.ts';
@@ -12,7 +12,7 @@ import { quoted } from '../../text/wording.ts';
 import { onLine, type Row } from '../files/row.ts';
 import type { SavedPage } from '../source.ts';
 import { droppedNote } from './dropped.ts';
-import { responsesOfEntries } from './entries.ts';
+import { responsesOfEntries, type Entry } from './entries.ts';
 import { isTrue } from './scores.ts';
 import { cellOf, nameIn, type Layout, type Table } from './table.ts';
 import { webMushraFiles } from './webmushra-files.ts';
@@ -47,7 +47,16 @@ const studyCell = z.object({
 
 const words = z.array(z.string());
 const scaleCell = z
-  .object({ min: z.number(), max: z.number(), values: words, labels: words })
+  .object({
+    min: z.number(),
+    max: z.number(),
+    step: z.number(),
+    values: words,
+    labels: words,
+    attribute: z.string(),
+    centre: z.number(),
+    unscreened: z.boolean(),
+  })
   .partial();
 
 /** A row's cells by the `nameKey` of their heading. */
@@ -95,8 +104,24 @@ export function sessionIn(table: Table, row: Row, firstQuestion = Infinity): Lis
   };
 }
 
+/** A sound that comes on many screens of a trial is not listed by itself, since those screens differ. */
+function soundsOf(kind: ResponseKind, entries: (Entry & SavedPage['sounds'][number])[]) {
+  if (kind !== 'preference') {
+    return entries.filter(({ role }) => kind === 'rating' || role !== 'reference');
+  }
+  return entries.map((one, side) => ({
+    ...one,
+    condition: `${one.condition} versus ${entries[1 - side].condition}`,
+  }));
+}
+
 /** The first format has no columns for the design, which then follows from the page type. */
-function readPage(table: Table, rows: Row[], session: Listener, scaleOf: (cell: string) => object) {
+function readPage(
+  table: Table,
+  rows: Row[],
+  session: Listener,
+  scaleOf: (cell: string) => ResponseScale,
+) {
   const cell = cellsOf(table, rows[0]);
   const nameOn = (row: Row, key: string) => nameIn(table, row, [table.keys.indexOf(key)]);
   const pageType = cell('pagetype').toLowerCase();
@@ -105,12 +130,14 @@ function readPage(table: Table, rows: Row[], session: Listener, scaleOf: (cell: 
   const kind = oneOf(kinds, cell('kind') || (kindOfType ?? pageType), 'kind');
   const entries = rows.map((row) => {
     const [own, condition] = [cellsOf(table, row), nameOn(row, 'condition')];
+    const wording = own('scalewording') ? scaleOf(own('scalewording')) : undefined;
     return {
       condition,
       role: oneOf(roles, own('role') || roleOfName(condition), 'role'),
       scale: Number(own('scale') || 1),
       value: own('score'),
-      wording: own('scalewording'),
+      wording,
+      attribute: wording?.attribute,
       audio: own('audiosha256'),
       presentation: own('presentation'),
     };
@@ -122,9 +149,7 @@ function readPage(table: Table, rows: Row[], session: Listener, scaleOf: (cell: 
     comment: cell('comment') || undefined,
     timeMs,
   };
-  const scales = entries.flatMap(({ scale, wording }) =>
-    wording ? [[scale, scaleOf(wording)]] : [],
-  );
+  const scales = entries.flatMap(({ scale, wording }) => (wording ? [[scale, wording]] : []));
   return {
     session,
     number: Number(cell('pagenumber')),
@@ -140,8 +165,7 @@ function readPage(table: Table, rows: Row[], session: Listener, scaleOf: (cell: 
       scales: { ...(kind === 'rating' && { 1: mushraScale }), ...Object.fromEntries(scales) },
     },
     responses: responsesOfEntries[kind](facts, entries),
-    // The hidden reference of a pair comes on many screens, which need not agree.
-    sounds: entries.filter(({ role }) => kind === 'rating' || role !== 'reference'),
+    sounds: soundsOf(kind, entries),
   } satisfies SavedPage;
 }
 
@@ -161,7 +185,7 @@ export const hostedTable: Layout = {
     const [listener, number, score, study] = ['listener', 'pagenumber', 'score', 'study'].map(
       (key) => table.keys.indexOf(key),
     );
-    const scales = new Map<string, object>();
+    const scales = new Map<string, ResponseScale>();
     const scaleOf = (text: string) =>
       scales.get(text) ??
       scales.set(text, parseCell(scaleCell, text, 'scale_wording')).get(text) ??

@@ -1,5 +1,6 @@
 // webMUSHRA's results files. Reading and writing both go by this one description.
-import { range } from 'd3';
+import { max, range } from 'd3';
+import type { ResponseScale } from '../../design/dataset.ts';
 import type { Response, ResponseKind } from '../../design/responses.ts';
 
 /** The field of a response that a column holds. `reference` is the hidden reference's name. */
@@ -32,19 +33,31 @@ const likert = {
   answer: ['value'],
 } as const;
 
+const mushraColumns = (answer: 'score' | 'rank') => ({
+  listener: 'session_uuid',
+  trial,
+  condition: 'rating_stimulus',
+  [answer]: 'rating_score',
+  timeMs: 'rating_time',
+  comment: 'rating_comment',
+});
+
+/** It has the columns of mushra.csv, so only a file's name tells the two apart. */
+export const rankingFile: WebMushraFile = {
+  name: 'ranking.csv',
+  pageType: 'ranking',
+  kind: 'rank',
+  columns: mushraColumns('rank'),
+  answer: ['rank'],
+};
+
 export const webMushraFiles: readonly WebMushraFile[] = [
   {
     name: 'mushra.csv',
     pageType: 'mushra',
     kind: 'rating',
-    columns: {
-      listener: 'session_uuid',
-      trial,
-      condition: 'rating_stimulus',
-      score: 'rating_score',
-      timeMs: 'rating_time',
-      comment: 'rating_comment',
-    },
+    // The last column is our own, and is written only for a study with attributes.
+    columns: { ...mushraColumns('score'), attribute: 'rating_attribute' },
     answer: ['score'],
   },
   {
@@ -80,9 +93,12 @@ export const webMushraFiles: readonly WebMushraFile[] = [
   { name: 'lms.csv', pageType: 'likert_multi_stimulus', ...likert },
 ];
 
-/** A file's columns. That of the values is repeated for each of a Likert page's scales. */
-export function fileColumns({ columns }: WebMushraFile, scaleCount: number) {
-  return Object.entries(columns).flatMap(([field, heading]) =>
+/** A file's columns, for screens with these scales. Each Likert scale has a column of values. */
+export function fileColumns({ columns }: WebMushraFile, screens: readonly ResponseScale[][]) {
+  const scaleCount = max(screens, (scales) => scales.length) ?? 1;
+  const hasAttributes = screens.flat().some(({ attribute }) => attribute);
+  const used = Object.entries(columns).filter(([field]) => field !== 'attribute' || hasAttributes);
+  return used.flatMap(([field, heading]) =>
     field === 'value' && scaleCount > 1
       ? range(1, scaleCount + 1).map((scale) => ({ field, heading: `${heading}${scale}`, scale }))
       : { field, heading, scale: 1 },
@@ -98,12 +114,18 @@ export function fileRows(
   const isLikert = columns.some(({ field }) => field === 'value');
   return page.conditions.flatMap((condition) => {
     const own = responses.filter((response) => response.condition === condition);
-    if (own.length === 0 && !isLikert) return [];
-    const cells = columns.map(({ field, scale }) => {
-      const response = own.find((one) => !('scale' in one) || one.scale === scale);
-      const fields = { ...page, condition, reference: 'reference', value: unanswered, ...response };
-      return String(Reflect.get(fields, field) ?? '');
-    });
-    return [cells];
+    return (isLikert ? [own] : own.map((one) => [one])).map((inRow) =>
+      columns.map(({ field, scale }) => {
+        const response = inRow.find((one) => !('scale' in one) || one.scale === scale);
+        const fields = {
+          ...page,
+          condition,
+          reference: 'reference',
+          value: unanswered,
+          ...response,
+        };
+        return String(Reflect.get(fields, field) ?? '');
+      }),
+    );
   });
 }

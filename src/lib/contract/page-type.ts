@@ -15,12 +15,17 @@ export interface PageContext {
   link(file: string, path: Path): string | null;
   /** The name, made unique among the study's questions. */
   questionName(name: string, path: Path): string;
+  /** Tells of something that is no fault, but may come as a surprise. */
+  notice(path: Path, message: string): void;
   warn(path: Path, message: string): void;
   refuse(path: Path, message: string): void;
 }
 
 export type ScreenPlan<Settings> = Partial<
-  Pick<Screen<Settings, SignalSource>, 'reference' | 'stimuli' | 'shuffle' | 'take'>
+  Pick<
+    Screen<Settings, SignalSource>,
+    'reference' | 'stimuli' | 'shuffle' | 'take' | 'alwaysDealt' | 'counterbalance'
+  >
 > & {
   readonly settings: Settings;
   /** Tells apart the screens of a page that has one for each stimulus. */
@@ -83,6 +88,8 @@ export interface PageType<Config = unknown, Settings = unknown, Answer = unknown
   /** Facts about the listener, by question name. */
   aboutListener?(answered: Answered<Settings, Answer>): [name: string, value: string | number][];
   questionNames?(settings: Settings): string[];
+  /** Those of the questions whose answer is a list. */
+  multipleChoiceNames?(settings: Settings): string[];
   /** On a page that asks for consent: whether this answer gives it. */
   consents?(answer: Answer): boolean;
   readonly judging?: Judging<Settings, Answer>;

@@ -15,6 +15,10 @@ export interface Screen<Settings = unknown, Sound = Signal> {
   readonly shuffle: boolean;
   /** Each listener gets only this many of the stimuli. */
   readonly take?: number;
+  /** Conditions that every listener gets on top of those, such as the hidden reference. */
+  readonly alwaysDealt?: readonly string[];
+  /** A pair is dealt in the order that fewer listeners have had so far. */
+  readonly counterbalance?: boolean;
   readonly showConditionNames: boolean;
   /** Sent to the browser as it is, so it must name no condition or file. */
   readonly settings: Settings;
@@ -55,6 +59,11 @@ export interface Ending {
   readonly showResults?: boolean;
   readonly completionCode?: string;
   readonly redirect?: string;
+}
+
+/** How many stimuli one listener gets. */
+export function stimuliDealt({ stimuli, take = Infinity, alwaysDealt = [] }: Screen): number {
+  return Math.min(stimuli.length, take + alwaysDealt.length);
 }
 
 export function signalsOf<Sound>(screen: Screen<unknown, Sound>): Sound[] {

@@ -46,8 +46,8 @@ function webMushraTable(
 ): string[][] | undefined {
   const screens = allScreens(collection).filter(({ type }) => type === file.pageType);
   if (screens.length === 0) return undefined;
-  const scaleCounts = screens.map((screen) => scalesOf(screen, collection.study).length);
-  const columns = reading.fileColumns(file, Math.max(...scaleCounts));
+  const scales = new Map(screens.map((screen) => [screen, scalesOf(screen, collection.study)]));
+  const columns = reading.fileColumns(file, [...scales.values()]);
   const questions = questionNames(collection);
   // These files have no column to mark the screened-out, so whoever reads them would count those.
   const sessions = collection.sessions.filter(({ screenedOut }) => !screenedOut);
@@ -61,7 +61,9 @@ function webMushraTable(
       .flatMap(({ screen, step: { conditions }, saved: { comment, activity }, values }) => {
         const entries = values.map(({ slot, scale = 1, value }) => {
           const condition = conditions[slot];
-          return { condition, role: reading.roleOfName(condition), scale, value: String(value) };
+          const { attribute } = scales.get(screen)?.[scale - 1] ?? {};
+          const role = reading.roleOfName(condition);
+          return { condition, role, scale, attribute, value: String(value) };
         });
         const page = { listener, trial: screen.pageId, comment, timeMs: activity.timeMs };
         const responses = reading.responsesOfEntries[file.kind](page, entries);

@@ -4,7 +4,7 @@ import { hostedSource, roleOfName, type NamedSource } from '../../../analysis/re
 import { asksForContact } from '../../../analysis/results/index.ts';
 import type { Screen } from '../contract/screen.ts';
 import { sha256 } from '../files/sha256.ts';
-import { isTrial } from '../pages/index.ts';
+import { isTrial, pageTypeOf } from '../pages/index.ts';
 import { answeredScreens, answersOf, consentOf, hasRatedAll } from '../store/answered.ts';
 import { attentionOn } from '../store/checks.ts';
 import type { Session } from '../store/session.ts';
@@ -24,8 +24,13 @@ function trainingPages(collection: Collection): Set<string | undefined> {
 }
 
 /** The study's own plan. Its training pages are left to the column that marks them. */
-export function ownPlan({ study }: Collection): Record<string, unknown> {
-  return { title: study.title, ...study.plan, training: undefined };
+export function ownPlan(collection: Collection): Record<string, unknown> {
+  const { study } = collection;
+  const lists = allScreens(collection).flatMap(
+    (screen) => pageTypeOf(screen).multipleChoiceNames?.(screen.settings) ?? [],
+  );
+  const multipleChoice = lists.length > 0 ? [...new Set(lists)] : undefined;
+  return { title: study.title, multipleChoice, ...study.plan, training: undefined };
 }
 
 function studyCell(collection: Collection) {
@@ -47,7 +52,10 @@ function studyCell(collection: Collection) {
 
 function rowsOf(
   session: Session,
-  designs: Map<Screen, { scales: string[]; presentation: string }>,
+  designs: Map<
+    Screen,
+    { scales: string[]; attributes: (string | undefined)[]; presentation: string }
+  >,
 ) {
   const facts = {
     session,
@@ -61,6 +69,7 @@ function rowsOf(
     if (values.length === 0) return [];
     const design = designs.get(screen) ?? {
       scales: scalesOf(screen, session.study).map((scale) => JSON.stringify(scale)),
+      attributes: scalesOf(screen, session.study).map(({ attribute }) => attribute),
       presentation: sha256(JSON.stringify(Object.entries(presentationOf(screen)).sort())).slice(
         0,
         16,
@@ -80,6 +89,7 @@ function rowsOf(
         given,
         sound,
         signal: signals[sound],
+        versus: pageType.judging?.kind === 'preference' ? step.conditions[1 - given.slot] : '',
       };
     });
   });
@@ -127,6 +137,8 @@ export function responsesTable(collection: Collection): string[][] {
       audio_sha256: ({ signal }) => signal.sha256,
       kind: ({ pageType }) => pageType.judging?.kind,
       role: ({ signal }) => (signal.isSystem ? 'system' : roleOfName(signal.condition)),
+      attribute: ({ design, given }) => design.attributes[(given.scale ?? 1) - 1],
+      versus: ({ versus }) => versus,
       scale_wording: ({ design, given }) => design.scales[(given.scale ?? 1) - 1],
       presentation: ({ design }) => design.presentation,
       attention: ({ facts, screen, position }) =>

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Failure, View } from '../contract/protocol.ts';
 import { isFailure } from '../contract/request.ts';
-import { deal, hasSubsets } from '../study/deal.ts';
+import { deal, needsUsage } from '../study/deal.ts';
 import { cachedName, dealtSignals, findScreen } from '../study/study.ts';
 import type { Texts } from '../texts/english.ts';
 import { textsOf } from '../texts/index.ts';
@@ -193,7 +193,7 @@ export class Sessions {
     const revision = this.#store.currentRevision;
     const study = this.#store.study(revision);
     const activeSince = new Date(Date.now() - abandonedAfterMs).toISOString();
-    const usage = hasSubsets(study.outline) ? this.#store.usage(simulated, activeSince) : new Map();
+    const usage = needsUsage(study) ? this.#store.usage(simulated, activeSince) : new Map();
     return {
       id: randomUUID(),
       token: newSecret(),

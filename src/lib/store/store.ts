@@ -1,4 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
+import { rollup } from 'd3';
 import { LRUCache } from 'lru-cache';
 import { sha256 } from '../files/sha256.ts';
 import type { Usage } from '../study/deal.ts';
@@ -178,15 +179,20 @@ export class Store {
 
   /** Counts a step once it is saved, and before that while its listener has been active lately. */
   usage(simulated: boolean, activeSince: string): Usage {
-    const counts = this.#sql<[string, number]>(
-      `SELECT screen, count(*) FROM steps JOIN sessions ON id = session
+    const counts = this.#sql<[string, string, number]>(
+      `SELECT screen, conditions, count(*) FROM steps JOIN sessions ON id = session
        WHERE simulated = ? AND screened_out IS NULL
          AND (finished_at IS NOT NULL OR active_at > ? OR EXISTS (
          SELECT 1 FROM submissions
          WHERE submissions.session = steps.session AND submissions.position = steps.position))
-       GROUP BY screen`,
+       GROUP BY screen, conditions`,
     );
-    return new Map(counts.raw().all(Number(simulated), activeSince));
+    return rollup(
+      counts.raw().all(Number(simulated), activeSince),
+      (rows) =>
+        rows.map(([, order, count]) => ({ conditions: JSON.parse(order) as string[], count })),
+      ([screenKey]) => screenKey,
+    );
   }
 
   #stepsOf(id: string): readonly Step[] {

@@ -2,7 +2,7 @@
 import { isTrial } from '../pages/index.ts';
 import type { StudyPage } from './read-pages.ts';
 import type { ReportProblem } from './problems.ts';
-import { signalsOf, type Screen } from '../contract/screen.ts';
+import { signalsOf, stimuliDealt, type Screen } from '../contract/screen.ts';
 
 const advisedSignals = 12;
 const advisedSeconds = 12;
@@ -16,10 +16,10 @@ export function adviseOnScreen(screen: Screen, page: StudyPage, report: ReportPr
       page.place,
       `${finding}; the standard advises at most ${limit}. "strict: false" silences this.`,
     );
-  const signals = signalsOf(screen);
-  const seconds = Math.max(...signals.map((signal) => signal.seconds));
-  if (signals.length > advisedSignals) {
-    advise(`it has ${signals.length} signals with the reference`, `${advisedSignals}`);
+  const seconds = Math.max(...signalsOf(screen).map((signal) => signal.seconds));
+  if (stimuliDealt(screen) > advisedSignals) {
+    const cure = screen.type === 'mushra' ? ', which "maxStimuli" can see to' : '';
+    advise(`it has ${stimuliDealt(screen)} signals to judge`, `${advisedSignals}${cure}`);
   }
   if (screen.type === 'mushra' && seconds > advisedSeconds) {
     advise(`its audio lasts ${seconds.toFixed(1)} s`, `${advisedSeconds} s`);

@@ -1,7 +1,7 @@
 import { parsePlan } from '../../../analysis/design/index.ts';
 import { nameFinder } from '../../../analysis/text/index.ts';
 import { isInputError } from '../user-error.ts';
-import { nearest } from './parse-section.ts';
+import { hintAt } from './parse-section.ts';
 import type { Path } from '../contract/page-type.ts';
 import type { ReportProblem } from './problems.ts';
 
@@ -15,7 +15,7 @@ export interface RatedNames {
 export function checkPlan(value: unknown, rated: RatedNames, report: ReportProblem): void {
   function checkTrial(trial: string, path: Path): void {
     if (rated.trial.length === 0 || rated.trial.includes(trial)) return;
-    const hint = `The nearest id is "${nearest(trial, rated.trial)}".`;
+    const hint = hintAt(trial, rated.trial);
     const message = `the analysis plan names the trial "${trial}", which is no page. ${hint}`;
     report('warning', { path: ['analysis', ...path] }, message);
   }
@@ -23,7 +23,7 @@ export function checkPlan(value: unknown, rated: RatedNames, report: ReportProbl
   const findCondition = nameFinder(rated.condition);
   function checkCondition(name: string | false | undefined, path: Path): void {
     if (!name || rated.condition.length === 0 || findCondition(name) !== undefined) return;
-    const hint = `The nearest is "${nearest(name, rated.condition)}".`;
+    const hint = hintAt(name, rated.condition);
     const message = `the analysis plan names the condition "${name}", which no page has. ${hint}`;
     report('warning', { path: ['analysis', ...path] }, message);
   }

@@ -1,17 +1,30 @@
 import { randomInt } from 'node:crypto';
+import { least, sum } from 'd3';
 import { shuffle } from 'simple-statistics';
+import type { Screen } from '../contract/screen.ts';
 import { sumPerListener } from './duration.ts';
 import type { Outline, OutlineList, Step, Study } from './study.ts';
 
-/** How many other listeners have each screen, by its key. */
-export type Usage = ReadonlyMap<string, number>;
+/** How many other listeners have a screen with these conditions in this order. */
+export interface Dealt {
+  readonly conditions: readonly string[];
+  readonly count: number;
+}
+
+/** By the screen's key. */
+export type Usage = ReadonlyMap<string, readonly Dealt[]>;
 
 const resolution = 2 ** 47;
 const unpredictable = () => randomInt(resolution) / resolution;
 
-export function hasSubsets(outline: Outline): boolean {
+function hasSubsets(outline: Outline): boolean {
   if (typeof outline === 'string') return false;
   return outline.take !== undefined || outline.parts.some(hasSubsets);
+}
+
+/** Whether what a listener is dealt depends on what the others have. */
+export function needsUsage({ outline, screens }: Study): boolean {
+  return hasSubsets(outline) || screens.some((one) => one.take !== undefined || one.counterbalance);
 }
 
 function screenKeys(outline: Outline): string[] {
@@ -19,8 +32,37 @@ function screenKeys(outline: Outline): string[] {
 }
 
 function timesDealt(part: Outline, usage: Usage): number {
-  const screensDealt = screenKeys(part).reduce((sum, key) => sum + (usage.get(key) ?? 0), 0);
-  return screensDealt / (sumPerListener(part, () => 1) || 1);
+  const dealt = screenKeys(part).flatMap((key) => usage.get(key) ?? []);
+  return sum(dealt, ({ count }) => count) / (sumPerListener(part, () => 1) || 1);
+}
+
+/**
+ * Picks the conditions dealt least so far. Of equals, it takes the one that has least often shared
+ * a screen with those already picked, so that all pairs get compared, and then the first.
+ */
+function balancedSubset(candidates: readonly string[], size: number, earlier: readonly Dealt[]) {
+  const tallies = new Map(candidates.map((name) => [name, { name, dealt: 0, met: 0 }]));
+  function tally(field: 'dealt' | 'met', screens: readonly Dealt[]): void {
+    for (const { conditions, count } of screens) {
+      for (const name of conditions) {
+        const own = tallies.get(name);
+        if (own) own[field] += count;
+      }
+    }
+  }
+  tally('dealt', earlier);
+  const picked: string[] = [];
+  while (picked.length < size) {
+    const next = least(tallies.values(), (a, b) => a.dealt - b.dealt || a.met - b.met);
+    if (!next) break;
+    picked.push(next.name);
+    tallies.delete(next.name);
+    tally(
+      'met',
+      earlier.filter(({ conditions }) => conditions.includes(next.name)),
+    );
+  }
+  return picked;
 }
 
 /** Draws one listener's screens and the order of each screen's stimuli. */
@@ -43,12 +85,22 @@ export function deal(study: Study, usage: Usage, random: () => number = unpredic
     return (outline.shuffle ? shuffled(parts) : parts).flatMap(order);
   }
 
+  function conditionsOf(screen: Screen): string[] {
+    const { key, take = Infinity, alwaysDealt = [] } = screen;
+    const earlier = usage.get(key) ?? [];
+    const all = screen.stimuli.map(({ condition }) => condition);
+    const free = all.filter((name) => !alwaysDealt.includes(name));
+    const picked = take < free.length ? balancedSubset(shuffled(free), take, earlier) : free;
+    const dealt = all.filter((name) => picked.includes(name) || alwaysDealt.includes(name));
+    if (!screen.counterbalance) return screen.shuffle ? shuffled(dealt) : dealt;
+    const timesFirst = (name: string) =>
+      sum(earlier, ({ conditions, count }) => (conditions[0] === name ? count : 0));
+    return shuffled(dealt).sort((a, b) => timesFirst(a) - timesFirst(b));
+  }
+
   const screens = new Map(study.screens.map((screen) => [screen.key, screen]));
   return order(study.outline).map((screenKey) => {
     const screen = screens.get(screenKey);
-    const all = screen?.stimuli.map(({ condition }) => condition) ?? [];
-    const drawn = shuffled(all).slice(0, screen?.take);
-    const conditions = screen?.shuffle ? drawn : all.filter((name) => drawn.includes(name));
-    return { screenKey, conditions };
+    return { screenKey, conditions: screen ? conditionsOf(screen) : [] };
   });
 }

@@ -1,5 +1,6 @@
 import { pageTypeOf } from '../pages/index.ts';
-import { signalsOf, type Screen } from '../contract/screen.ts';
+import { signalsOf, stimuliDealt, type Screen } from '../contract/screen.ts';
+import { english } from '../texts/english.ts';
 import type { Outline, Study } from './study.ts';
 
 const secondsToTurnPage = 5;
@@ -9,13 +10,15 @@ const secondsPerJudgement = 4;
 const hearingsOfEachSound = 2;
 
 function secondsToAnswer(screen: Screen): number {
-  const share = Math.min(1, (screen.take ?? Infinity) / Math.max(1, screen.stimuli.length));
+  const share = stimuliDealt(screen) / Math.max(1, screen.stimuli.length);
   const audioSeconds = signalsOf(screen).reduce((sum, signal) => sum + signal.seconds, 0);
   const questions = pageTypeOf(screen).questionNames?.(screen.settings) ?? [];
+  const scales = pageTypeOf(screen).judging?.scales(screen.settings, english) ?? [];
+  const judgements = screen.stimuli.length * Math.max(1, scales.length);
   return (
     secondsToTurnPage +
     secondsPerQuestion * questions.length +
-    share * (hearingsOfEachSound * audioSeconds + secondsPerJudgement * screen.stimuli.length)
+    share * (hearingsOfEachSound * audioSeconds + secondsPerJudgement * judgements)
   );
 }
 

@@ -98,7 +98,7 @@ export async function loadStudy(target: string, options: LoadOptions = {}): Prom
     report('warning', { path: ['language'] }, `${message} for any that "texts" does not give.`);
   }
 
-  const pages = readPages(Array.isArray(value.pages) ? value.pages : [], report);
+  const pages = readPages(value, report);
   const cacheFolder = findCacheFolder(file);
   const folders = { root: findRootFolder(file, value.pages, options.root), cacheFolder };
   const { planned, ...structure } = planScreens(pages, folders, report);

@@ -1,4 +1,5 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { least } from 'd3';
+import { distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import type { Path } from '../contract/page-type.ts';
 import { within, type Place, type ReportProblem } from './problems.ts';
@@ -17,10 +18,22 @@ function withoutEmptyKeys(value: unknown): unknown {
   return Object.fromEntries(entries.map(([key, entry]) => [key, withoutEmptyKeys(entry)]));
 }
 
-export function nearest(word: string, known: readonly string[]): string {
-  const lowerCased = known.map((candidate) => candidate.toLowerCase());
-  const best = closest(word.slice(0, 100).toLowerCase(), lowerCased);
-  return known[lowerCased.indexOf(best)] ?? best;
+/** The known word that this one may be a slip for, if any is close enough. */
+function nearest(word: string, known: readonly string[]): string | undefined {
+  const given = word.slice(0, 100).toLowerCase();
+  const apart = (candidate: string) => distance(given, candidate.toLowerCase());
+  const isClose = (candidate: string) =>
+    apart(candidate) <= Math.max(candidate.length > 3 ? 2 : 1, candidate.length / 3) ||
+    (given.length >= 5 && candidate.toLowerCase().includes(given));
+  return least(known.filter(isClose), apart);
+}
+
+/** A sentence that names the known word nearest to this one, or else lists them. */
+export function hintAt(word: string, known: readonly string[]): string {
+  const near = nearest(word, known);
+  if (near) return `The nearest is "${near}".`;
+  const names = [...new Set(known)];
+  return `Choose from ${names.slice(0, 20).join(', ')}${names.length > 20 ? ' and others' : ''}.`;
 }
 
 function warnOfUnknownKeys(
@@ -39,11 +52,8 @@ function warnOfUnknownKeys(
         continue;
       }
       const known = nearest(key, Object.keys(parsed));
-      const hint =
-        distance(key.slice(0, 100), known) <= known.length / 2
-          ? `Did you mean "${known}"?`
-          : `The nearest known key is "${known}".`;
-      report('warning', within(place, key), `the unknown key "${key}" is ignored. ${hint}`);
+      const hint = known ? ` Did you mean "${known}"?` : '';
+      report('warning', within(place, key), `the unknown key "${key}" is ignored.${hint}`);
     }
   }
 }

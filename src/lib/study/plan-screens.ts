@@ -37,6 +37,8 @@ function toScreen(
     stimuli: part.stimuli ?? [],
     shuffle: part.shuffle ?? false,
     take: part.take,
+    alwaysDealt: part.alwaysDealt,
+    counterbalance: part.counterbalance,
     showConditionNames: part.showConditionNames ?? false,
     settings: part.settings,
   };
@@ -63,6 +65,7 @@ export function planScreens(
 
   function contextFor({ place }: StudyPage): PageContext {
     const context: PageContext = {
+      notice: (path, message) => report('notice', within(place, ...path), message),
       warn: (path, message) => report('warning', within(place, ...path), message),
       refuse: (path, message) => report('error', within(place, ...path), message),
       link(file, path) {

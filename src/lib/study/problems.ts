@@ -1,7 +1,7 @@
 import type { Path } from '../contract/page-type.ts';
 
 export interface Problem {
-  /** An error stops the study from being served; a notice tells what was done to the audio. */
+  /** An error stops the study from being served; a notice tells of what is no fault. */
   readonly severity: 'error' | 'warning' | 'notice';
   readonly message: string;
   readonly line?: number;

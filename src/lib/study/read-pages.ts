@@ -1,6 +1,6 @@
 import { pageTypes } from '../pages/index.ts';
 import type { PageType } from '../contract/page-type.ts';
-import { isMapping, nearest, parseSection } from './parse-section.ts';
+import { hintAt, isMapping, parseSection } from './parse-section.ts';
 import { within, type Place, type ReportProblem } from './problems.ts';
 import { commonPageSchema } from './schema.ts';
 import { uniqueNames } from './unique-names.ts';
@@ -36,11 +36,24 @@ function unknownTypeMessage(type: string): string {
   if (type === 'spatial') {
     return 'pages of type "spatial" are not supported. Remove the page, or run it in webMUSHRA.';
   }
-  return `there is no page type "${type}". The nearest is "${nearest(type, [...pageTypes.keys()])}".`;
+  return `there is no page type "${type}". ${hintAt(type, [...pageTypes.keys()])}`;
 }
 
-/** Reads the nested `pages` list, leaving out and reporting the pages that are at fault. */
-export function readPages(pages: readonly unknown[], report: ReportProblem): PageList {
+/** A config written for webMUSHRA has keys that only webMUSHRA needs, and lacks our mark. */
+function isWebMushraConfig(file: Record<string, unknown>): boolean {
+  const hasItsKeys = ['remoteService', 'bufferSize', 'stopOnErrors'].some((key) => key in file);
+  return hasItsKeys && file.format !== 'colorless-study';
+}
+
+function typeOf(page: Record<string, unknown>): string {
+  const type = typeof page.type === 'string' ? page.type.trim() : '';
+  // Forks of webMUSHRA ask questions on pages of text.
+  return type === 'generic' && page.questionnaire ? 'questionnaire' : type;
+}
+
+/** Reads a study file's nested `pages`, leaving out and reporting those that are at fault. */
+export function readPages(file: Record<string, unknown>, report: ReportProblem): PageList {
+  const pages: readonly unknown[] = Array.isArray(file.pages) ? file.pages : [];
   const writtenIds = (pages.flat(Infinity) as unknown[]).map(writtenId);
   // Only trials' ids reach the results, so an instruction page never forces a trial to be renamed.
   const trialIds = uniqueNames(writtenIds);
@@ -48,7 +61,7 @@ export function readPages(pages: readonly unknown[], report: ReportProblem): Pag
   const countByType = new Map<string, number>();
 
   function readPage(source: Record<string, unknown>, listPlace: Place): StudyPage | undefined {
-    const type = typeof source.type === 'string' ? source.type.trim() : '';
+    const type = typeOf(source);
     countByType.set(type, (countByType.get(type) ?? 0) + 1);
     const wanted = writtenId(source) || `${type || 'page'}_${countByType.get(type)}`;
     const pageType = pageTypes.get(type);
@@ -63,7 +76,12 @@ export function readPages(pages: readonly unknown[], report: ReportProblem): Pag
       const cause = writtenId(source) ? `an earlier page has the id "${wanted}"` : 'it has no id';
       report('warning', within(place, 'id'), `${cause}, so its answers are saved as "${id}".`);
     }
-    const config = parseSection(schema, source, place, report) as StudyPage['config'] | undefined;
+    // webMUSHRA has no such rule, and the page's text may give 100 another meaning than "best".
+    const liftsTopScore = type === 'mushra' && isWebMushraConfig(file);
+    const given = liftsTopScore
+      ? { ...source, requireTopScore: source.requireTopScore ?? false }
+      : source;
+    const config = parseSection(schema, given, place, report) as StudyPage['config'] | undefined;
     return config && { id, pageType, config: { ...config, type }, source, place };
   }
 

@@ -90,7 +90,7 @@ export const english = {
   mustPlay: 'Play the sound.',
   mustPlayToEnd: 'Listen to the end of the sound.',
   mustRate: 'Still to rate: sound {names}.',
-  mustGiveTop: 'Give 100 to at least one sound.',
+  mustGiveTop: 'Give {max} to at least one sound.',
   mustRateAttribute: 'Still to rate for {attribute}: sound {names}.',
   mustGiveTopAttribute: '{attribute}: give {max} to at least one sound.',
   mustHearBoth: 'Listen to both sounds to the end.',

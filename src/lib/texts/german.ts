@@ -99,7 +99,7 @@ export const german: Texts = {
   mustPlay: 'Spielen Sie die Hörprobe ab.',
   mustPlayToEnd: 'Hören Sie die Hörprobe bis zum Ende an.',
   mustRate: 'Noch zu bewerten: Hörprobe {names}.',
-  mustGiveTop: 'Geben Sie mindestens einer Hörprobe 100 Punkte.',
+  mustGiveTop: 'Geben Sie mindestens einer Hörprobe {max} Punkte.',
   mustRateAttribute: 'Noch zu bewerten ({attribute}): Hörprobe {names}.',
   mustGiveTopAttribute: '{attribute}: Geben Sie mindestens einer Hörprobe {max} Punkte.',
   mustHearBoth: 'Hören Sie beide Hörproben bis zum Ende an.',

@@ -10,7 +10,7 @@ export const likertMultiStimulus: LikertPageType = {
       {
         stimuli: namedStimuli(config),
         shuffle: config.randomize,
-        take: config.maxStimuli ?? undefined,
+        take: config.maxStimuli,
         settings: likertSettings(config, context),
       },
     ],

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { anyText, flag, optional } from '../../contract/fields.ts';
+import { optional } from '../../contract/fields.ts';
 import type { PageType } from '../../contract/page-type.ts';
+import { snapped } from '../shared/scale.ts';
 import {
   anchors,
   comparisonSchema,
@@ -8,29 +9,34 @@ import {
   playerSettings,
   referenceSignal,
   refuseTakenNames,
-  valueForEachSlot,
+  showConditionNames,
+  subsetSize,
   type PlayerSettings,
 } from '../shared/trial-fields.ts';
-import { qualityScale } from './scale.ts';
+import { planScales, scalesSchema } from './plan-scales.ts';
+import { needsTop, plannedScales, sliderScales, type ScaleSettings } from './scale.ts';
 
 const schema = comparisonSchema.extend({
   hiddenReference: z
     .union([z.boolean(), z.string().min(1)], { error: 'must be an audio file, or false.' })
     .default(true)
     .describe('Another audio file to hide as the reference, or false for none.'),
-  showConditionNames: flag(false, 'Shows the names of the conditions, so the test is not blind.'),
-  scaleLabels: optional(z.array(anyText).min(2).max(11), 'Names of equal bands, lowest first.'),
+  showConditionNames,
+  ...scalesSchema.shape,
   requireTopScore: optional(
     z.boolean(),
-    'Makes listeners give 100 to at least one stimulus. On if there is a hidden reference.',
+    'Makes listeners give the highest score to at least one stimulus, on scales without a centre. ' +
+      'On if there is a hidden reference and there are no attributes.',
+  ),
+  maxStimuli: subsetSize(
+    'Gives each listener only this many of the stimuli, besides the hidden reference and the ' +
+      'anchors, balanced over the listeners.',
   ),
 });
 
-export interface Settings extends PlayerSettings {
-  readonly scaleLabels: readonly string[] | null;
-  readonly requireTopScore: boolean;
-}
+export type Settings = PlayerSettings & ScaleSettings;
 
+/** The answer has a score for each stimulus, and with attributes one such run after the other. */
 export const mushra: PageType<z.output<typeof schema>, Settings, number[]> = {
   description: 'A MUSHRA trial (ITU-R BS.1534).',
   schema,
@@ -43,30 +49,53 @@ export const mushra: PageType<z.output<typeof schema>, Settings, number[]> = {
       reference: referenceSignal(config.reference),
       stimuli: [...namedStimuli(config), ...added],
       shuffle: config.randomize,
+      take: config.maxStimuli,
+      alwaysDealt: config.maxStimuli ? added.map(({ condition }) => condition) : undefined,
       showConditionNames: config.showConditionNames,
       settings: {
         ...playerSettings(config),
         scaleLabels: config.scaleLabels,
-        requireTopScore: config.requireTopScore ?? hiddenFile !== false,
+        requireTopScore: config.requireTopScore ?? (hiddenFile !== false && !config.attributes),
+        scales: planScales(config, context),
       },
     };
     return { training: config.training, screens: [screen] };
   },
 
-  answerSchema: ({ requireTopScore }, stimulusCount) =>
-    z
-      .array(z.int().min(0).max(100))
-      .length(stimulusCount)
-      .refine((scores) => !requireTopScore || scores.includes(100), 'One score must be 100'),
+  answerSchema(settings, stimulusCount) {
+    const scales = plannedScales(settings);
+    return z
+      .array(z.number())
+      .length(scales.length * stimulusCount)
+      .superRefine((all, context) => {
+        for (const [at, scale] of scales.entries()) {
+          const { min, max, step } = scale;
+          const scores = all.slice(at * stimulusCount, (at + 1) * stimulusCount);
+          if (scores.some((score) => snapped(scale, score) !== score)) {
+            context.addIssue(`Scores must run from ${min} to ${max} in steps of ${step}`);
+          } else if (needsTop(settings, scale) && !scores.includes(max)) {
+            context.addIssue(`One score must be ${max}`);
+          }
+        }
+      });
+  },
 
-  simulate(_settings, opinions) {
+  simulate(settings, opinions) {
     const best = Math.max(...opinions);
-    return opinions.map((opinion) => Math.round(100 * (1 - best + opinion)));
+    return plannedScales(settings).flatMap((scale) => {
+      const { min, max, centre = max } = scale;
+      return opinions.map((opinion) => snapped(scale, min + (centre - min) * (1 - best + opinion)));
+    });
   },
 
   judging: {
     kind: 'rating',
-    scales: (settings, texts) => [qualityScale(settings, texts)],
-    values: valueForEachSlot,
+    scales: sliderScales,
+    values: ({ answer, conditions: { length }, settings }) =>
+      answer.map((value, at) => ({
+        slot: at % length,
+        value,
+        ...(settings.scales && { scale: 1 + Math.floor(at / length) }),
+      })),
   },
 };

@@ -1,11 +1,13 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { text } from '../../contract/fields.ts';
 import type { PageType } from '../../contract/page-type.ts';
 import {
   comparisonSchema,
+  pairAnswerSchema,
   planPairs,
   playerSettings,
   referenceName,
+  type PairAnswer,
   type PlayerSettings,
 } from '../shared/trial-fields.ts';
 
@@ -17,10 +19,7 @@ export interface Settings extends PlayerSettings {
   readonly undecidedLabel: string;
 }
 
-/** The slot that the listener took for the reference. */
-export type Answer = 0 | 1 | 'undecided';
-
-export const pairedComparison: PageType<z.output<typeof schema>, Settings, Answer> = {
+export const pairedComparison: PageType<z.output<typeof schema>, Settings, PairAnswer> = {
   description: 'For each stimulus, asks which of two sounds is the reference.',
   schema,
 
@@ -29,7 +28,7 @@ export const pairedComparison: PageType<z.output<typeof schema>, Settings, Answe
     return planPairs(config, { ...playerSettings(config), undecidedLabel }, context);
   },
 
-  answerSchema: ({ undecidedLabel }) => z.literal(undecidedLabel ? [0, 1, 'undecided'] : [0, 1]),
+  answerSchema: ({ undecidedLabel }) => pairAnswerSchema(undecidedLabel !== ''),
 
   simulate: (_settings, [first, second]) => (first >= second ? 0 : 1),
 

@@ -16,13 +16,12 @@
   }
 
   function plainText(html: string): string {
-    const text = new DOMParser().parseFromString(html, 'text/html').body.textContent;
-    return text.trim().replace(/[.:?]$/, '');
+    return new DOMParser().parseFromString(html, 'text/html').body.textContent.trim();
   }
 
   export function missing({ view, answer, texts }: State): string[] {
     const { questions } = view.settings;
-    const names = questions.map(({ label }) => plainText(label));
+    const names = questions.map(({ label }) => plainText(label).replace(/[.:?]$/, ''));
     const faults = questions.map((question, index) => faultIn(question, answer[index]));
     const outOfRange = questions.flatMap(({ min, max }, index) =>
       faults[index] === 'range'
@@ -38,12 +37,18 @@
 
 <script lang="ts">
   import { studyLimits } from '../../contract/limits.ts';
+  import Choice from '../shared/Choice.svelte';
+  import Choices from '../shared/Choices.svelte';
   import Html from '../shared/Html.svelte';
   import LikertScale from '../shared/LikertScale.svelte';
 
   const { page }: { page: State } = $props();
   const { questions } = $derived(page.view.settings);
   const maxlength = studyLimits.textCharacters;
+
+  function toggled(chosen: number[], point: number): number[] {
+    return chosen.includes(point) ? chosen.filter((other) => other !== point) : [...chosen, point];
+  }
 </script>
 
 {#if questions.length > 0}
@@ -65,6 +70,27 @@
             labelledBy={id}
             onchoose={(point) => (page.answer[index] = point)}
           />
+        {:else if type === 'select'}
+          <select {...field} bind:value={page.answer[index]}>
+            <option value={null}>{page.texts.chooseOne}</option>
+            {#each points as choice, point (point)}
+              <option value={point}>{plainText(choice.label) || choice.value}</option>
+            {/each}
+          </select>
+        {:else if type === 'multiple_choice'}
+          {@const chosen = Array.isArray(reply) ? reply : []}
+          <Choices labelledBy={id} multiple>
+            {#each points as choice, point (point)}
+              <Choice
+                group={id}
+                type="checkbox"
+                checked={chosen.includes(point)}
+                onchoose={() => (page.answer[index] = toggled(chosen, point))}
+              >
+                <Html html={choice.label} inline />
+              </Choice>
+            {/each}
+          </Choices>
         {:else if type === 'number'}
           <input type="number" step="any" {min} {max} {...field} bind:value={page.answer[index]} />
         {:else if type === 'long_text'}
@@ -80,11 +106,24 @@
 <style>
   .card {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     gap: 1.25rem;
   }
 
   .label {
     margin-bottom: 0.35rem;
+  }
+
+  select {
+    width: 100%;
+    max-width: 24rem;
+    min-height: 2.75rem;
+    padding: 0 0.5rem;
+    border: 1px solid var(--edge);
+    border-radius: 0.5rem;
+    background: var(--surface);
+    color: inherit;
+    font: inherit;
   }
 
   [type='number'] {

@@ -3,17 +3,18 @@
 
   interface Props {
     group: string;
+    type?: 'radio' | 'checkbox';
     checked: boolean;
     disabled?: boolean;
     onchoose: () => void;
     children: Snippet;
   }
 
-  const { group, checked, disabled = false, onchoose, children }: Props = $props();
+  const { group, type = 'radio', checked, disabled = false, onchoose, children }: Props = $props();
 </script>
 
 <label class="tick" class:checked class:disabled>
-  <input type="radio" name={group} {checked} {disabled} onchange={onchoose} />
+  <input {type} name={group} {checked} {disabled} onchange={onchoose} />
   {@render children()}
 </label>
 

@@ -1,14 +1,25 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  const {
-    label,
-    labelledBy,
-    children,
-  }: { label?: string; labelledBy?: string; children: Snippet } = $props();
+  interface Props {
+    label?: string;
+    labelledBy?: string;
+    /** One under the other, instead of side by side. */
+    stacked?: boolean;
+    /** Whether several may be ticked. */
+    multiple?: boolean;
+    children: Snippet;
+  }
+
+  const { label, labelledBy, stacked, multiple, children }: Props = $props();
 </script>
 
-<div role="radiogroup" aria-label={label} aria-labelledby={labelledBy}>
+<div
+  class:stacked
+  role={multiple ? 'group' : 'radiogroup'}
+  aria-label={label}
+  aria-labelledby={labelledBy}
+>
   {@render children()}
 </div>
 
@@ -17,5 +28,10 @@
     display: flex;
     flex-wrap: wrap;
     gap: 0.5rem;
+  }
+
+  .stacked {
+    flex-direction: column;
+    max-width: 24rem;
   }
 </style>

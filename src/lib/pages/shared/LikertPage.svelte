@@ -53,7 +53,8 @@
 </script>
 
 <div class="card">
-  <Transport {page} />
+  <!-- Skipping ahead would count as hearing the sound to its end. -->
+  <Transport {page} seekable={view.settings.mustHear !== 'end' || playback.heardToEnd[0]} />
   {#each view.labels as name, slot (slot)}
     <div class="stimulus">
       <PlayButton

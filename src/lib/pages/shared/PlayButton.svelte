@@ -7,9 +7,10 @@
     label: string;
     /** For screen readers, where the label alone is only a number. */
     name?: string;
+    disabled?: boolean;
   }
 
-  const { playback, sound, label, name }: Props = $props();
+  const { playback, sound, label, name, disabled = false }: Props = $props();
   const isPlaying = $derived(playback.isPlaying(sound));
 </script>
 
@@ -19,7 +20,7 @@
   data-sound={sound}
   data-heard={playback.wasPlayed(sound)}
   class:selected={playback.state?.selected === sound}
-  disabled={!playback.player}
+  disabled={disabled || !playback.player}
   aria-pressed={isPlaying}
   aria-label={name}
   onclick={() => playback.toggle(sound)}

@@ -1,21 +1,27 @@
 <script lang="ts">
-  import { bandCount, type SliderScale } from './scale.ts';
+  import { bandCount, isOnStep, marksOf, snapped, type SliderScale } from './scale.ts';
 
   const { scale, vertical }: { scale: SliderScale; vertical: boolean } = $props();
 
   const bands = $derived(bandCount(scale));
-  const shift = $derived(scale.labelled === 'bands' ? 0.5 : 0);
-  const marks = $derived(Array.from({ length: bands + 1 }, (_, index) => index / bands));
+  const marks = $derived(marksOf(scale));
+  const shareOf = (value: number) => (value - scale.min) / (scale.max - scale.min);
+  const placeOf = (label: number) =>
+    scale.labelled === 'bands' ? (marks[label] + marks[label + 1]) / 2 : marks[label];
+
+  /** A mark shows no number that a slider cannot take, nor one that its label shows already. */
+  function numberAt(mark: number): string {
+    const number = String(snapped(scale, marks[mark]));
+    return isOnStep(scale, marks[mark]) && number !== scale.labels[mark] ? number : '';
+  }
 </script>
 
-<div class="scale" class:vertical style:--bands={bands}>
+<div class="scale" class:vertical style:--room="{100 / Math.max(4, bands)}%">
   {#each scale.labels as label, index (index)}
-    <span class="label" style:--at={(index + shift) / bands}>{label}</span>
+    <span class="label" style:--at={shareOf(placeOf(index))}>{label}</span>
   {/each}
-  {#each vertical ? marks : [] as share (share)}
-    <span class="mark" style:--at={share} aria-hidden="true">
-      {Math.round(scale.min + share * (scale.max - scale.min))}
-    </span>
+  {#each vertical ? marks : [] as value, mark (mark)}
+    <span class="mark" style:--at={shareOf(value)} aria-hidden="true">{numberAt(mark)}</span>
   {/each}
 </div>
 
@@ -33,8 +39,8 @@
   /* On a phone there is little room, so neighbours take turns on two lines. */
   .label {
     grid-area: 1 / 1;
-    width: calc(200% / var(--bands));
-    margin-left: calc(100% * var(--at) - 100% / var(--bands));
+    width: calc(2 * var(--room));
+    margin-left: calc(100% * var(--at) - var(--room));
   }
 
   .label:nth-child(odd) {
@@ -47,7 +53,7 @@
     }
 
     .label {
-      padding-inline: calc(50% / var(--bands));
+      padding-inline: calc(var(--room) / 2);
       font-size: 0.9375rem;
     }
   }

@@ -6,7 +6,7 @@
   const { view, texts, playback } = $derived(page);
 
   const count = $derived(Math.min(9, view.labels.length));
-  const hasLoop = $derived(playback.settings.looping && view.hasReference);
+  const hasLoop = $derived(playback.settings.looping && page.hasTimeline);
   const rows = $derived(
     [
       view.hasReference && ['0  r', texts.keyReference],

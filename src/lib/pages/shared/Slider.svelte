@@ -33,7 +33,7 @@
     class:unrated={value === null}
     min={scale.min}
     max={scale.max}
-    step={10 ** -scale.decimals}
+    step={scale.step}
     value={value ?? middleOf(scale)}
     disabled={!enabled}
     aria-label={name}

@@ -3,7 +3,7 @@
   import type { PageState } from './page-state.svelte.ts';
   import Waveform from './Waveform.svelte';
 
-  const { page }: { page: PageState } = $props();
+  const { page, seekable = true }: { page: PageState; seekable?: boolean } = $props();
   const { playback, texts, view } = $derived(page);
   const { looping, showWaveform, adjustVolume } = $derived(playback.settings);
   const loading = $derived({ done: playback.loadedCount, total: view.audioUrls.length });
@@ -12,7 +12,7 @@
 <div role="status">
   {#if playback.isRetrying}<p class="alert">{texts.loadingAgain}</p>{/if}
 </div>
-{#if view.hasReference}
+{#if page.hasTimeline}
   <div class="row transport">
     <button type="button" disabled={!playback.player} onclick={() => playback.stop()}>
       <svg viewBox="0 0 12 12" aria-hidden="true"><path d="M1.5 1.5h9v9h-9z" /></svg>
@@ -29,7 +29,7 @@
         {texts.loop}
       </label>
     {/if}
-    <div class="timeline" class:tall={showWaveform}>
+    <div class="timeline" class:tall={showWaveform} inert={!seekable}>
       {#if playback.player && playback.state}
         <Waveform
           player={playback.player}

@@ -1,11 +1,11 @@
 // What the two Likert page types have in common: they differ only in how stimuli make screens.
 import { z } from 'zod';
-import { anyNumber, flag, optional } from '../../contract/fields.ts';
+import { flag } from '../../contract/fields.ts';
 import type { PageContext, PageType } from '../../contract/page-type.ts';
 import { planPoints, pointIndex, pointsSchema, type LikertPoint } from './likert-points.ts';
-import { trialSchema, type PlayerSettings } from './trial-fields.ts';
+import { subsetSize, trialSchema, type PlayerSettings } from './trial-fields.ts';
 
-const schema = trialSchema.extend({
+export const likertSchema = trialSchema.extend({
   response: z
     .union([pointsSchema, z.array(pointsSchema).min(1).max(20)], {
       error:
@@ -17,10 +17,10 @@ const schema = trialSchema.extend({
     .literal(['ended', 'processUpdate', true, false])
     .default(false)
     .describe('Unlocks the scale once the sound has started (processUpdate) or has ended.'),
-  maxStimuli: optional(anyNumber.pipe(z.int().min(1)), 'Gives each listener only this many.'),
+  maxStimuli: subsetSize('Gives each listener only this many, balanced over the listeners.'),
 });
 
-type Config = z.output<typeof schema>;
+type Config = z.output<typeof likertSchema>;
 
 export interface Settings extends PlayerSettings {
   readonly scales: readonly (readonly LikertPoint[])[];
@@ -43,7 +43,7 @@ export function likertSettings(config: Config, context: PageContext): Settings {
 }
 
 export const likertPageType: Omit<LikertPageType, 'description' | 'plan'> = {
-  schema,
+  schema: likertSchema,
 
   answerSchema({ scales, mustRate }, stimulusCount) {
     const fits = (point: number | null, scale: number) =>

@@ -11,9 +11,10 @@ export function sentenceAbout(
   return missing.length > 0 ? [fill(sentence, { names: missing.join(', ') })] : [];
 }
 
-export function missingPlays({ playback, texts }: PageState, labels: readonly string[]): string[] {
+export function missingPlays(page: PageState, labels: readonly string[]): string[] {
+  const { playback, texts, view } = page;
   return [
-    ...(playback.wasPlayed(0) ? [] : [texts.mustHearReference]),
+    ...(view.hasReference && !playback.wasPlayed(0) ? [texts.mustHearReference] : []),
     ...sentenceAbout(texts.mustHear, labels, (slot) => !playback.wasPlayed(playback.soundOf(slot))),
   ];
 }

@@ -39,6 +39,10 @@ export class PageState<Settings = unknown, Answer = unknown> {
     });
   }
 
+  get hasTimeline(): boolean {
+    return this.playback.settings.timeline ?? this.view.hasReference;
+  }
+
   get work(): Work {
     const timeMs = Math.round(performance.now() - this.#startedAtMs);
     return {

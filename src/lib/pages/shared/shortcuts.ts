@@ -22,19 +22,21 @@ function belongsToControl({ target, key }: KeyboardEvent): boolean {
   return /^(Arrow|Page|Home|End)/.test(key) && target.matches('[data-own-keys], [type=radio]');
 }
 
-function actionFor(key: string, { playback, view }: PageState, nudge?: Nudge) {
+function actionFor(key: string, { playback, view, hasTimeline }: PageState, nudge?: Nudge) {
   const { player } = playback;
   if (!player) return undefined;
   const { selected, durationS } = player.state;
   const lastSound = view.audioUrls.length - 1;
 
   const play = (sound: number) => () => {
+    const button = document.querySelector<HTMLButtonElement>(`[data-sound="${sound}"]`);
+    if (button?.disabled) return;
     player.play(sound);
     // The focus follows, so that Space and a screen reader mean the same sound.
-    document.querySelector<HTMLElement>(`[data-sound="${sound}"]`)?.focus();
+    button?.focus();
   };
   const moveEdge = (edge: LoopEdge, seconds: number) =>
-    playback.settings.looping && view.hasReference
+    playback.settings.looping && hasTimeline
       ? () => moveLoopEdge(player, edge, seconds)
       : undefined;
 
