@@ -62,11 +62,10 @@ test.each([
 
 test.each([
   ['an empty file', Buffer.alloc(0), /the file is empty/],
-  ['MP3', Buffer.from('fffb9064', 'hex'), /MP3 audio cannot be read. Convert/],
-  ['tagged MP3', Buffer.from('49443304000000000000fffb9064', 'hex'), /MP3 audio/],
-  ['Ogg', Buffer.from('OggS\0'), /Ogg audio/],
+  ['MP2', Buffer.from('fffd9064', 'hex'), /MP2 audio cannot be read. Convert/],
+  ['tagged AAC', Buffer.from('49443304000000000000fff15080', 'hex'), /AAC audio/],
   ['M4A', Buffer.from('\0\0\0 ftypM4A '), /M4A audio/],
-  ['a web page', Buffer.from('<!doctype html>'), /not a WAV, FLAC or AIFF file/],
+  ['a web page', Buffer.from('<!doctype html>'), /not a WAV, FLAC, AIFF, MP3 or Ogg file/],
   ['a Git LFS pointer', Buffer.from('version https://git-lfs.github.com/'), /git lfs pull/],
   ['A-law', withField('s16.wav', 'fmt ', 8, 0x10006), /A-law audio in a WAV file/],
   ['a rate of 0', withField('s16.wav', 'fmt ', 12, 0), /sample rate is 0 Hz/],
