@@ -36,17 +36,20 @@ test.each(names)('%s has the samples that ffmpeg finds', async (name) => {
   expect(Math.max(...errors.map(Math.abs))).toBeLessThan(tolerance);
 });
 
-test.each(exactInTime)("%s has its original's length, timing and order of channels", async (name) => {
-  const { sampleRate, channels, lossy } = await decodeAudio(fixture(name));
-  expect(lossy.delayRemoved).toBe(true);
-  chirps(sampleRate, channels.length).channels.forEach((original, channel) => {
-    expect(channels[channel]).toHaveLength(chirpFrames);
-    expect(
-      product(channels[channel], original, 0) / product(original, original, 0),
-    ).toBeGreaterThan(0.9);
-  });
-  expect(bestLag(channels[0], chirps(sampleRate, 1).channels[0], range(-40, 41))).toBe(0);
-});
+test.each(exactInTime)(
+  "%s has its original's length, timing and order of channels",
+  async (name) => {
+    const { sampleRate, channels, lossy } = await decodeAudio(fixture(name));
+    expect(lossy.delayRemoved).toBe(true);
+    chirps(sampleRate, channels.length).channels.forEach((original, channel) => {
+      expect(channels[channel]).toHaveLength(chirpFrames);
+      expect(
+        product(channels[channel], original, 0) / product(original, original, 0),
+      ).toBeGreaterThan(0.9);
+    });
+    expect(bestLag(channels[0], chirps(sampleRate, 1).channels[0], range(-40, 41))).toBe(0);
+  },
+);
 
 test('an MP3 file that does not state its delay is left late, and is marked so', async () => {
   const { channels, lossy } = await decodeAudio(fixture('untagged.mp3'));

@@ -99,12 +99,12 @@ test('every faulty file is listed once, and only its own set is lost', async () 
     setOf(
       missing,
       { ...missing, lowPassHz: 3500 },
-      signal('song.mp3', Buffer.from('fffb9064', 'hex')),
+      signal('song.aac', Buffer.from('fff15080', 'hex')),
       signal('quiet.wav', tone({ peak: 0 })),
     ),
     setOf(signal('good.wav', tone())),
     setOf(
-      signal('surround.wav', tone({ channelCount: 6 })),
+      signal('surround.wav', tone({ channelCount: 17 })),
       signal('tick.wav', tone({ frames: 9 })),
     ),
   ]);
@@ -113,9 +113,9 @@ test('every faulty file is listed once, and only its own set is lost', async () 
     problems.map(({ set, file, severity, message }) => [set, file, severity, message.slice(0, 17)]),
   ).toEqual([
     [0, 'missing.wav', 'error', 'no such file or f'],
-    [0, 'song.mp3', 'error', 'MP3 audio cannot '],
+    [0, 'song.aac', 'error', 'AAC audio cannot '],
     [0, 'quiet.wav', 'notice', 'it is silent.'],
-    [2, 'surround.wav', 'error', 'it has 6 channels'],
+    [2, 'surround.wav', 'error', 'it has 17 channel'],
     [2, 'tick.wav', 'error', 'it has only 9 sam'],
   ]);
 });
@@ -260,4 +260,26 @@ test('a cache folder that cannot be written is a UserError', async () => {
     name: 'UserError',
     message: expect.stringContaining('is a file, not a folder'),
   });
+});
+
+test('surround keeps its channels, and what has fewer is given silent ones', async () => {
+  const surround = {
+    sampleRate: 48000,
+    channels: [1, 2, 3, 4, 5, 6].map((n) => tone({ hz: 100 * n }).channels[0]),
+  };
+  const { channelCount, audio, messages } = await prepare([
+    setOf(signal('six.wav', surround), signal('mono.wav', tone())),
+  ]);
+  expect([channelCount, audio[0]]).toEqual([6, surround]);
+  expect(audio[1].channels.map((samples) => samples.some(Boolean))).toEqual([
+    true,
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
+  expect(messages).toEqual([
+    "mono.wav: it has fewer than the page's 6 channels, so it plays on outputs 1 and 2 only.",
+  ]);
 });

@@ -101,17 +101,17 @@ test('a named reference is used, and items of the same name are told apart by th
 
 test('what is left out or missing gets a warning', () => {
   expect(
-    findItems(['intro.wav', 'a/ref.wav', 'a/x.wav', 'a/y.mp3', 'b/ref.wav', 'b/x.wav', 'b/y.wav'])
+    findItems(['intro.wav', 'a/ref.wav', 'a/x.wav', 'a/y.m4a', 'b/ref.wav', 'b/x.wav', 'b/y.wav'])
       .warnings,
   ).toEqual([
-    expect.stringContaining('y.mp3 is left out: convert it'),
+    expect.stringContaining('y.m4a is left out: convert it'),
     expect.stringContaining('belongs to no item'),
     'a lacks y, which other items have.',
   ]);
 });
 
 test.each([
-  [['notes.txt'], undefined, /holds no WAV, FLAC or AIFF files/],
+  [['notes.txt'], undefined, /holds no WAV, FLAC, AIFF, MP3 or Ogg files/],
   [['a/x.wav', 'a/y.wav'], undefined, /unclear which is the reference .*\(x, y\).*--reference/],
   [['a/ref_1.wav', 'a/ref_2.wav'], undefined, /unclear which is the reference/],
   [['a/x.wav', 'a/y.wav'], 'z', /"z" is not among its conditions/],

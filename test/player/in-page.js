@@ -1,5 +1,5 @@
 // Runs in the browser: the player, and two ways to record what it puts out.
-import { openAudioContext } from '../../src/lib/player/audio-context.ts';
+import { openAudioContext, playUnmixed } from '../../src/lib/player/audio-context.ts';
 import { AudioLoader } from '../../src/lib/player/audio-loader.ts';
 import { Player } from '../../src/lib/player/player.ts';
 import { waveformPeaks } from '../../src/lib/player/waveform-peaks.ts';
@@ -55,8 +55,9 @@ async function startPlayer(context, { urls, lengthsS = [2, 2, 2], channels, opti
  * Renders `steps`, each `[seconds, method, ...arguments]`, with the browser's own engine but off
  * the wall clock, so that a busy machine cannot change the result.
  */
-async function renderOffline({ sampleRate = 48000, seconds, steps, ...setup }) {
-  const context = new OfflineAudioContext(2, seconds * sampleRate, sampleRate);
+async function renderOffline({ sampleRate = 48000, seconds, steps, outputs = 2, ...setup }) {
+  const context = new OfflineAudioContext(outputs, seconds * sampleRate, sampleRate);
+  if (outputs > 2) playUnmixed(context);
   const resume = context.resume.bind(context);
   context.resume = async () => {};
   const { player, report } = await startPlayer(context, setup);
@@ -75,7 +76,7 @@ async function renderOffline({ sampleRate = 48000, seconds, steps, ...setup }) {
     });
   }
   const rendered = await context.startRendering();
-  return report([rendered.getChannelData(0), rendered.getChannelData(1)]);
+  return report(Array.from({ length: outputs }, (_, output) => rendered.getChannelData(output)));
 }
 
 const recorderSource = `registerProcessor('recorder', class extends AudioWorkletProcessor {

@@ -378,3 +378,21 @@ test('waveform peaks are the largest magnitudes of each column over all channels
     [0.25, 0.25, 0.5, 0.5, 0, 0, 0, 0, 0.25, 0.25, 1, 1],
   ]);
 });
+
+test.each([
+  [1, 8, [1, 1]],
+  [2, 8, [1, 2]],
+  [4, 6, [1, 2, 3, 4]],
+  [6, 8, [1, 2, 3, 4, 5, 6]],
+  [16, 16, Array.from({ length: 16 }, (_, channel) => channel + 1)],
+])('a file of %i channels reaches %i outputs unmixed', async (channelCount, outputs, heard) => {
+  const channels = Array.from({ length: channelCount }, (_, channel) =>
+    new Float32Array(rate / 10).fill((channel + 1) / 32),
+  );
+  const name = `${channelCount}-channels.wav`;
+  writeFileSync(join(cacheFolder, name), encodeWav({ sampleRate: rate, channels }));
+  const scenario = { outputs, seconds: 0.125, urls: [`/${name}`], steps: [[0, 'play', 0]] };
+  const result = await page.evaluate((given) => window.renderOffline(given), scenario);
+  const levels = result.channels.map((output) => 32 * samplesOf(output)[0.08 * rate]);
+  expect(levels).toEqual([...heard, ...Array(outputs - heard.length).fill(0)]);
+});

@@ -19,6 +19,7 @@ function summarize(study: Study) {
     pages: Math.round(sumPerListener(study.outline, () => 1)),
     trials: Math.round(sumPerListener(study.outline, (key) => Number(trials.has(key)))),
     sampleRate: study.sampleRate,
+    channelCount: study.channelCount,
     estimatedMinutes: estimateMinutes(study),
   };
 }
@@ -51,4 +52,5 @@ export async function runCheck(target: string, { root, json }: CheckOptions): Pr
       `${counted(summary.trials, 'trial')} at ${summary.sampleRate} Hz, in about ` +
       `${counted(summary.estimatedMinutes, 'minute')}.`,
   );
+  if (summary.channelCount) console.log(`It needs a device with ${summary.channelCount} outputs.`);
 }

@@ -53,7 +53,7 @@ format: colorless-study
 version: 1
 testname: Listening test
 testId: ${quoted(name)}
-language: en # or de
+language: en # or de, fr, es, zh, ja
 loudness: false # true matches the loudness of the sounds on each page
 
 pages:

@@ -9,8 +9,8 @@ export interface AudioFolder {
   readonly fileNames: readonly string[];
 }
 
-const audioName = /\.(wav|flac|aiff?|aifc)$/i;
-const otherAudioName = /\.(mp3|m4a|aac|ogg|opus|wma|caf|w64)$/i;
+const audioName = /\.(wav|flac|aiff?|aifc|mp3|og[ag]|opus)$/i;
+const otherAudioName = /\.(m4a|aac|wma|caf|w64)$/i;
 /** A study's paths are trimmed, and a backslash in them separates folders. */
 const unwritableName = /^\s|[\\\p{Cc}]/u;
 const maxDepth = 4;

@@ -91,7 +91,7 @@ export function itemsOf(
 ): Item[] {
   if (found.length === 0) {
     throw new UserError(
-      `${root}: it holds no WAV, FLAC or AIFF files. Give each item a folder, as in drums/reference.wav and drums/codec-a.wav.`,
+      `${root}: it holds no WAV, FLAC, AIFF, MP3 or Ogg files. Give each item a folder, as in drums/reference.wav and drums/codec-a.wav.`,
     );
   }
   const folders = found.length > 1 ? found.filter(({ path }) => path.length > 0) : found;

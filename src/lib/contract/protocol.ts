@@ -40,6 +40,8 @@ export interface StepView<Settings = unknown> {
   readonly training: boolean;
   readonly settings: Settings;
   readonly sampleRate: number;
+  /** How many outputs the sound device needs for the study, if that is more than two. */
+  readonly channelCount?: number;
   readonly hasReference: boolean;
   /** The open reference, if any, and then the stimuli. */
   readonly audioUrls: readonly string[];

@@ -15,3 +15,20 @@ export function openAudioContext(sampleRate: number): AudioContext {
   shared = new AudioContext({ sampleRate, latencyHint: 'balanced' });
   return shared;
 }
+
+/** The rate and outputs of the sound device that is in use now. */
+export function deviceFormat(): { sampleRate: number; channelCount: number } {
+  const probe = new AudioContext();
+  const format = { sampleRate: probe.sampleRate, channelCount: probe.destination.maxChannelCount };
+  void probe.close();
+  return format;
+}
+
+/**
+ * Sends channel n to the device's output n. All outputs are opened, because the browser would take
+ * fewer for a layout of loudspeakers and remix it to the device's own.
+ */
+export function playUnmixed({ destination }: BaseAudioContext): void {
+  destination.channelCount = destination.maxChannelCount;
+  destination.channelInterpretation = 'discrete';
+}

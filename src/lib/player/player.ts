@@ -52,7 +52,12 @@ export class Player {
     this.#context = context;
     this.#buffers = buffers;
     this.#options = options;
-    this.#output = new GainNode(context, { gain: clamp(options.volume ?? 1, 0, 1) });
+    this.#output = new GainNode(context, {
+      gain: clamp(options.volume ?? 1, 0, 1),
+      // Mono becomes stereo here, or it would play on the left alone where outputs are unmixed.
+      channelCount: Math.max(2, ...buffers.map((buffer) => buffer.numberOfChannels)),
+      channelCountMode: 'explicit',
+    });
     this.#output.connect(context.destination);
     this.#transport = new Transport(context, this.#output, (index) => {
       this.#announce();

@@ -1,4 +1,5 @@
 import type { Failure } from '../contract/protocol.ts';
+import { pruneCache } from '../study/audio/prune-cache.ts';
 import { estimateMinutes } from '../study/duration.ts';
 import type { Study } from '../study/study.ts';
 import { textsOf } from '../texts/index.ts';
@@ -43,6 +44,12 @@ function openStore({ study, databaseFile }: HostOptions): Store {
 export function openHost(options: HostOptions) {
   const { study, cacheFolder } = options;
   const store = openStore(options);
+  const revisionsInUse = store.revisionsInUse().map((revision) => store.study(revision));
+  pruneCache(
+    cacheFolder,
+    { file: options.databaseFile, instance: store.setting('instance') },
+    revisionsInUse,
+  );
   return {
     study,
     cacheFolder,

@@ -66,6 +66,7 @@ export function viewOf(session: Session, position: number): View {
     training: screen.training && !screen.expected,
     settings: screen.settings,
     sampleRate: study.sampleRate,
+    channelCount: study.channelCount,
     hasReference: screen.reference !== null,
     audioUrls: audioUrls(session, position),
     nextAudioUrls: nextWithAudio < 0 ? [] : audioUrls(session, nextWithAudio),

@@ -71,6 +71,12 @@ export class Store {
     return this.#sql<number>('SELECT id FROM revisions').pluck().all();
   }
 
+  /** The current revision, and those of unfinished sessions. */
+  revisionsInUse(): number[] {
+    const unfinished = 'SELECT DISTINCT revision FROM sessions WHERE finished_at IS NULL';
+    return [this.currentRevision, ...this.#sql<number>(unfinished).pluck().all()];
+  }
+
   /** Whether any session of a revision has saved this screen. */
   hasSaved(revision: number, screenKey: string): boolean {
     const found = this.#sql(

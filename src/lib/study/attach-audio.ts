@@ -26,7 +26,7 @@ export async function attachAudio(
   planned: readonly PlannedScreen[],
   { root, cacheFolder, loudness, onProgress }: AudioOptions,
   report: ReportProblem,
-): Promise<{ sampleRate: number; screens: (Screen | undefined)[] }> {
+): Promise<{ sampleRate: number; channelCount?: number; screens: (Screen | undefined)[] }> {
   const locate = ({ file, lowPassHz }: SignalSource) => ({
     file: resolveFile(root, file),
     label: file,
@@ -56,5 +56,5 @@ export async function attachAudio(
       ? { ...screen, reference: signals[0], stimuli: signals.slice(1) }
       : { ...screen, reference: null, stimuli: signals };
   });
-  return { sampleRate: prepared.sampleRate, screens };
+  return { sampleRate: prepared.sampleRate, channelCount: prepared.channelCount, screens };
 }

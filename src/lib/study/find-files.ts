@@ -1,10 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
 import { UserError } from '../user-error.ts';
 import { isFolder } from './locations.ts';
 
 const foldersToClimb = 4;
-const mediaName = /^[^<>\n]+\.(wav|flac|aiff?|aifc|png|jpe?g|svg|gif)$/i;
+const mediaName = /^[^<>\n]+\.(wav|flac|aiff?|aifc|mp3|og[ag]|opus|png|jpe?g|svg|gif)$/i;
 
 /** Configs written on Windows or macOS often get the letter case of a path wrong. */
 function findIgnoringCase(root: string, path: string): string | undefined {
@@ -26,14 +27,19 @@ function findIgnoringCase(root: string, path: string): string | undefined {
   return found;
 }
 
-/** The absolute path of a file as a study names it; where it should be, if it is not there. */
-export function resolveFile(root: string, written: string): string {
-  const path = written.trim().replaceAll('\\', '/');
+function findFile(root: string, path: string): string | undefined {
   // For webMUSHRA a path is a URL, so a leading slash means its root.
   const underRoot = join(root, path);
   if (existsSync(underRoot)) return underRoot;
   if (isAbsolute(path) && existsSync(path)) return resolve(path);
-  return findIgnoringCase(root, path) ?? resolve(root, path);
+  return findIgnoringCase(root, path);
+}
+
+/** The absolute path of a file as a study names it; where it should be, if it is not there. */
+export function resolveFile(root: string, written: string): string {
+  const path = written.trim().replaceAll('\\', '/');
+  // In a URL, "%20" stands for a space.
+  return findFile(root, path) ?? findFile(root, unescape(path)) ?? resolve(root, path);
 }
 
 function mediaNamesIn(value: unknown): string[] {

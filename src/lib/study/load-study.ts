@@ -1,10 +1,9 @@
 import { basename, dirname, parse, resolve } from 'node:path';
 import { group } from 'd3';
 import type { z } from 'zod';
-import { decodeText } from '../../../analysis/text/index.ts';
 import { readInput } from '../files/read-input.ts';
 import { isTrial } from '../pages/index.ts';
-import { builtInTexts } from '../texts/index.ts';
+import { builtInLanguageFor } from '../texts/index.ts';
 import { UserError } from '../user-error.ts';
 import { adviseOnScreen } from './advice.ts';
 import { attachAudio } from './attach-audio.ts';
@@ -21,6 +20,7 @@ import { isError, type Problem, type ReportProblem } from './problems.ts';
 import { readPages } from './read-pages.ts';
 import { topLevelSchema } from './schema.ts';
 import { settleScreenOut } from './screen-out.ts';
+import { decodeStudyText } from './study-text.ts';
 import type { Study } from './study.ts';
 import { withSynthesized } from './synthesize.ts';
 
@@ -45,7 +45,7 @@ const formatVersion = 1;
 
 function readStudyFile(file: string) {
   const limit = { kind: 'a study file', maxMegabytes: studyLimits.fileMegabytes };
-  const { text, note } = decodeText(readInput(file, limit));
+  const { text, note } = decodeStudyText(readInput(file, limit));
   const document = parseLooseYaml(text, file);
   const { value } = document;
   if (!isMapping(value)) {
@@ -71,6 +71,7 @@ function describeStudy(file: string, settings: z.output<typeof topLevelSchema>) 
     id,
     title: settings.testname || id,
     language: settings.language,
+    builtInLanguage: builtInLanguageFor(settings.language),
     texts: Object.fromEntries(texts),
     allowPrevious: settings.showButtonPreviousPage,
     participantParameters: settings.participantParameter
@@ -93,7 +94,7 @@ export async function loadStudy(target: string, options: LoadOptions = {}): Prom
   for (const notice of notices) add({ severity: 'notice', ...notice });
 
   const settings = parseSection(topLevelSchema, value, { path: [] }, report);
-  if (settings && !builtInTexts(settings.language)) {
+  if (settings && !builtInLanguageFor(settings.language)) {
     const message = `there are no texts for "${settings.language}", so English fills in`;
     report('warning', { path: ['language'] }, `${message} for any that "texts" does not give.`);
   }
@@ -142,6 +143,7 @@ export async function loadStudy(target: string, options: LoadOptions = {}): Prom
     ...structure,
     sampleRate: audio.sampleRate,
     screens,
+    channelCount: audio.channelCount,
   };
   const screenOut = settleScreenOut(settings.screenOut, study, report);
   return { file, cacheFolder, problems: problems(), study: { ...study, screenOut } };

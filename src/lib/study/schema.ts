@@ -49,7 +49,9 @@ export const topLevelSchema = z.object({
   version: z.unknown().default(1).describe('The version of the format.'),
   testname: text('The title that listeners see.'),
   testId: text('Names the study in the results.'),
-  language: anyText.default('en').describe('The language of the interface: en or de.'),
+  language: anyText
+    .default('en')
+    .describe('The language of the interface: en, de, fr, es, zh or ja.'),
   showButtonPreviousPage: flag(false, 'Lets listeners go back and change their answers.'),
   participantParameter: text("The query parameter of the listeners' link that holds their id."),
   oncePerParticipant: flag(false, 'Requires an id in the link, and lets each id take part once.'),

@@ -5,11 +5,15 @@ export interface Study {
   readonly id: string;
   readonly title: string;
   readonly language: string;
+  /** The built-in texts that it is served with. Revisions without it knew only English and German. */
+  readonly builtInLanguage?: string;
   /** Interface texts that replace those of the language. */
   readonly texts: Readonly<Record<string, string>>;
   readonly allowPrevious: boolean;
   readonly participantParameters: readonly string[];
   readonly sampleRate: number;
+  /** The most channels that any of its sounds has, if that is more than two. */
+  readonly channelCount?: number;
   /** The `analysis` block as the user wrote it. */
   readonly plan: Readonly<Record<string, unknown>>;
   readonly screens: readonly Screen[];

@@ -1,17 +1,34 @@
+import { chinese } from './chinese.ts';
 import { english, type Texts } from './english.ts';
+import { french } from './french.ts';
 import { german } from './german.ts';
+import { japanese } from './japanese.ts';
+import { spanish } from './spanish.ts';
 
-const languages = new Map([
+export const languages = new Map<string, Partial<Texts>>([
   ['en', english],
   ['de', german],
+  ['fr', french],
+  ['es', spanish],
+  ['zh', chinese],
+  ['ja', japanese],
 ]);
 
-/** The built-in texts for a tag such as `de` or `de-AT`. */
-export function builtInTexts(language: string): Texts | undefined {
-  return languages.get(language.toLowerCase().split('-')[0]);
+/** The built-in language for a tag such as `de` or `de-AT`, if there is one. */
+export function builtInLanguageFor(tag: string): string | undefined {
+  const [language] = tag.toLowerCase().split(/[-_]/);
+  return languages.has(language) ? language : undefined;
+}
+
+interface Wording {
+  readonly language: string;
+  readonly builtInLanguage?: string;
+  readonly texts: Partial<Texts>;
 }
 
 /** The texts of a study's language, with the study's own in place of those that it replaces. */
-export function textsOf(study: { language: string; texts: Partial<Texts> }): Texts {
-  return { ...(builtInTexts(study.language) ?? english), ...study.texts };
+export function textsOf({ language, builtInLanguage, texts }: Wording): Texts {
+  // A revision stored by release 0.1 keeps the words that its listeners saw: German or English.
+  const shown = builtInLanguage ?? (/^de(-|$)/i.test(language) ? 'de' : 'en');
+  return { ...english, ...languages.get(shown), ...texts };
 }

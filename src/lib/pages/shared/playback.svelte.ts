@@ -1,5 +1,5 @@
 import type { Activity, StepView } from '../../contract/protocol.ts';
-import { openAudioContext } from '../../player/audio-context.ts';
+import { deviceFormat, openAudioContext, playUnmixed } from '../../player/audio-context.ts';
 import { AudioLoader } from '../../player/audio-loader.ts';
 import { Player, type PlayerState } from '../../player/player.ts';
 import type { PlayerSettings } from './trial-fields.ts';
@@ -15,12 +15,11 @@ const pollMs = 100;
 /** Lasts from step to step, because each step fetches the next one's audio. */
 let shared: { context: AudioContext; loader: AudioLoader; deviceRate: number } | undefined;
 
-function sharedAudio(sampleRate: number) {
+function sharedAudio({ sampleRate, channelCount }: StepView) {
   if (!shared) {
-    const probe = new AudioContext();
     const context = openAudioContext(sampleRate);
-    shared = { context, loader: new AudioLoader(context), deviceRate: probe.sampleRate };
-    void probe.close();
+    if (channelCount && context.destination.maxChannelCount >= channelCount) playUnmixed(context);
+    shared = { context, loader: new AudioLoader(context), deviceRate: deviceFormat().sampleRate };
   }
   return shared;
 }
@@ -51,8 +50,8 @@ export class Playback {
 
   /** Starts loading the sounds, and returns a function that stops loading and playing. */
   open(): () => void {
-    const { audioUrls, nextAudioUrls, sampleRate } = this.#view;
-    const { context, loader } = sharedAudio(sampleRate);
+    const { audioUrls, nextAudioUrls } = this.#view;
+    const { context, loader } = sharedAudio(this.#view);
     const loading = new AbortController();
     const onProgress = (done: number) => (this.loadedCount = done);
     const onRetry = () => {

@@ -29,7 +29,7 @@ export interface AudioProblem {
   readonly set: number;
   /** The signal's label, which the message does not repeat. */
   readonly file?: string;
-  readonly severity: 'error' | 'notice';
+  readonly severity: 'error' | 'warning' | 'notice';
   /** In lower case, to follow a place and a colon. */
   readonly message: string;
 }

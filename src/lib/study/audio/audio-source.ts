@@ -1,11 +1,16 @@
 import { z } from 'zod';
-import { decodeAudio, peakOf, type Audio } from '../../../../stimuli-gen/audio/index.ts';
+import {
+  decodeAudio,
+  peakOf,
+  type Audio,
+  type DecodedAudio,
+} from '../../../../stimuli-gen/audio/index.ts';
 import { withFileInErrors, readInput } from '../../files/read-input.ts';
 import { sha256 } from '../../files/sha256.ts';
 import { fadeFrames } from '../../player/fade.ts';
 import { UserError } from '../../user-error.ts';
 import type { AudioCache } from './audio-cache.ts';
-import { audioFileLimit, readAudio } from '../../files/read-audio.ts';
+import { audioFileLimit, decodeAudioFile } from '../../files/read-audio.ts';
 
 const sourceSchema = z.object({
   /** The hash of the rate and the decoded samples. */
@@ -15,6 +20,7 @@ const sourceSchema = z.object({
   frames: z.number(),
   peak: z.number(),
   startsWithImpulse: z.boolean(),
+  lossy: z.object({ codec: z.string(), delayRemoved: z.boolean() }).optional(),
 });
 
 /** All that planning needs to know of a user's file, so that its samples need not be kept. */
@@ -45,7 +51,7 @@ export async function inspectSource(
   cache: AudioCache,
 ): Promise<SourceFacts | { readonly fault: string }> {
   let question: unknown;
-  let audio: Audio;
+  let audio: DecodedAudio;
   try {
     const bytes = readInput(file, audioFileLimit);
     question = { source: sha256(bytes) };
@@ -63,12 +69,13 @@ export async function inspectSource(
     frames: audio.channels[0].length,
     peak: peakOf(audio),
     startsWithImpulse: startsWithImpulse(audio),
+    lossy: audio.lossy,
   });
 }
 
 /** Reads an inspected file again. Other samples must never be cached under its hash. */
 export async function readSource(file: string, sourceSha256: string): Promise<Audio> {
-  const audio = await readAudio(file);
+  const audio = await decodeAudioFile(file);
   if (hashOf(audio) === sourceSha256) return audio;
   throw new UserError(`${file}: it changed while it was being prepared. Start again.`);
 }

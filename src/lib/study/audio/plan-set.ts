@@ -26,6 +26,7 @@ export interface PlannedSignal extends InspectedSignal {
   readonly conversion: Conversion;
 }
 
+const maxChannels = 16;
 const maxSignalSamples = 30e6;
 const maxSetSamples = 250e6;
 const leadInS = 0.01;
@@ -33,8 +34,8 @@ const leadInS = 0.01;
 /** Whether the file can be a stimulus at all; reports why not. */
 export function isPlayable(signal: InspectedSignal, report: ReportAudioProblem): boolean {
   const { channelCount, frames, sampleRate } = signal.source;
-  if (channelCount > 2) {
-    report('error', `it has ${channelCount} channels. Mix it to mono or stereo.`, signal);
+  if (channelCount > maxChannels) {
+    report('error', `it has ${channelCount} channels. A stimulus may have ${maxChannels}.`, signal);
     return false;
   }
   if (frames <= 2 * fadeFrames(sampleRate)) {
@@ -44,6 +45,30 @@ export function isPlayable(signal: InspectedSignal, report: ReportAudioProblem):
   return true;
 }
 
+function reportCoding(signal: PlannedSignal, report: ReportAudioProblem): void {
+  const { lossy, peak } = signal.source;
+  if (!lossy) return;
+  report(
+    'notice',
+    `it is ${lossy.codec}, which is lossy, so listeners hear that coding too.`,
+    signal,
+  );
+  if (!lossy.delayRemoved) {
+    const message = `it does not state its encoder's delay, so it starts tens of milliseconds late, which can give it away at a switch. Encode it with LAME's tag, or align it and save it as WAV.`;
+    report('warning', message, signal);
+  }
+  if (lossy.codec === 'MP3' && peak >= 1 - 2 ** -15) {
+    const message = `it reaches full scale, where the MP3 decoder clips. Encode it at a lower level.`;
+    report('notice', message, signal);
+  }
+}
+
+function describeAddedChannels(own: number, page: number): string {
+  if (page === 2) return 'mono beside stereo, so it is copied to both channels.';
+  const outputs = own > 2 ? `1 to ${own}` : '1 and 2';
+  return `it has fewer than the page's ${page} channels, so it plays on outputs ${outputs} only.`;
+}
+
 function reportChanges(
   signal: PlannedSignal,
   paddedFrames: number,
@@ -51,12 +76,13 @@ function reportChanges(
 ): void {
   const { source, conversion, lowPassHz } = signal;
   const notice = (message: string) => report('notice', message, signal);
+  reportCoding(signal, report);
   if (source.peak === 0) notice('it is silent.');
   if (source.sampleRate !== conversion.sampleRate) {
     notice(`resampled from ${source.sampleRate} Hz to the study's ${conversion.sampleRate} Hz.`);
   }
   if (source.channelCount < conversion.channelCount) {
-    notice('mono beside stereo, so it is copied to both channels.');
+    notice(describeAddedChannels(source.channelCount, conversion.channelCount));
   }
   if (paddedFrames > 0) {
     const ms = ((1000 * paddedFrames) / conversion.sampleRate).toFixed(2);

@@ -15,6 +15,8 @@ export interface PrepareOptions {
 
 export interface PreparedAudio {
   readonly sampleRate: number;
+  /** The most channels that any signal has, if that is more than two. */
+  readonly channelCount?: number;
   /** Null for a set that has an error. */
   readonly sets: (PreparedSignal[] | null)[];
   readonly problems: AudioProblem[];
@@ -29,6 +31,11 @@ const maxSampleRate = 192_000;
 function commonRate(signals: readonly InspectedSignal[]): number {
   const highest = signals.reduce((rate, { source }) => Math.max(rate, source.sampleRate), 0);
   return Math.min(highest || defaultSampleRate, maxSampleRate);
+}
+
+function surroundChannels(signals: readonly InspectedSignal[]): number | undefined {
+  const most = signals.reduce((count, { source }) => Math.max(count, source.channelCount), 0);
+  return most > 2 ? most : undefined;
 }
 
 /** The usable signals of each set. A file that many sets name is read once. */
@@ -102,5 +109,10 @@ export async function prepareAudio(
     }
     prepared.push(results);
   }
-  return { sampleRate, sets: prepared, problems: problems.flatMap((found) => [...found.values()]) };
+  return {
+    sampleRate,
+    channelCount: surroundChannels(inspected.flat()),
+    sets: prepared,
+    problems: problems.flatMap((found) => [...found.values()]),
+  };
 }

@@ -28,6 +28,15 @@ function padded(audio: Audio, leadInFrames: number, frames: number): Audio {
   return { ...audio, channels };
 }
 
+/** Mono is copied to the first two channels. Any other channel that is missing stays silent. */
+function widened(channels: readonly Float32Array[], channelCount: number): Float32Array[] {
+  const own = channels.length === 1 ? [channels[0], channels[0]] : channels;
+  return Array.from(
+    { length: channelCount },
+    (_, at) => own[at] ?? new Float32Array(own[0].length),
+  );
+}
+
 /** The lead-in comes first, so that the filters have room to ring ahead of an impulse. */
 async function convert(file: string, conversion: Conversion): Promise<Audio> {
   const { sourceSha256, sampleRate, channelCount, leadInFrames, frames, lowPassHz } = conversion;
@@ -35,10 +44,7 @@ async function convert(file: string, conversion: Conversion): Promise<Audio> {
   const delayed = padded(source, leadInFrames, leadInFrames + source.channels[0].length);
   const even = padded(resample(delayed, sampleRate), 0, frames);
   const { channels } = lowPassHz ? lowPassAnchor(even, lowPassHz) : even;
-  return {
-    sampleRate,
-    channels: channels.length < channelCount ? [channels[0], channels[0]] : channels,
-  };
+  return { sampleRate, channels: widened(channels, channelCount) };
 }
 
 async function levelOf(file: string, conversion: Conversion, cache: AudioCache): Promise<Level> {

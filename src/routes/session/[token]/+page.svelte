@@ -2,6 +2,7 @@
   import { onMount } from 'svelte';
   import { resolve } from '$app/paths';
   import { isFailure } from '$lib/contract/request.ts';
+  import DeviceCheck from '$lib/pages/shared/DeviceCheck.svelte';
   import Ending from './Ending.svelte';
   import Step from './Step.svelte';
   import { viewUnderPath } from './under-path.ts';
@@ -29,7 +30,9 @@
   <Ending {view} texts={data.texts} isPreview={data.isPreview} />
 {:else if visit}
   {#key view}
-    <Step {view} {visit} />
+    <DeviceCheck title={data.title} {view} texts={data.texts} isPreview={data.isPreview}>
+      <Step {view} {visit} />
+    </DeviceCheck>
   {/key}
 {:else}
   <main><noscript><p class="alert">{data.texts.needsScripts}</p></noscript></main>

@@ -1,0 +1,39 @@
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { loadStudy } from '../../src/lib/study/load-study.ts';
+import { english } from '../../src/lib/texts/english.ts';
+import { languages, textsOf } from '../../src/lib/texts/index.ts';
+import { mushraPage, writeFiles, writeStudy } from '../support/studies.js';
+
+const placeholders = (text) => (text.match(/\{\w+\}/g) ?? []).sort();
+
+test.each([...languages])("%s keeps each text's placeholders", (_, texts) => {
+  for (const [key, text] of Object.entries(texts)) {
+    expect(placeholders(text), key).toEqual(placeholders(english[key]));
+  }
+});
+
+test.each([
+  ['fr', 'Suivant'],
+  ['es-MX', 'Siguiente'],
+  ['zh_CN', '下一页'],
+  ['JA', '次へ'],
+])('a study in %s gets that language without a warning', async (language, next) => {
+  const { study, problems } = await loadStudy(writeStudy({ language, pages: [mushraPage('a')] }));
+  expect([textsOf(study).next, problems]).toEqual([next, []]);
+});
+
+test('a revision stored before there was French keeps the words that its listeners saw', () => {
+  expect(textsOf({ language: 'fr', texts: {} }).bad).toBe('Bad');
+  expect(textsOf({ language: 'de-AT', texts: {} }).next).toBe('Weiter');
+});
+
+test.each([
+  ['zh', 'gbk', '听音测试'],
+  ['"zh-TW"', 'big5', '聽音測試'],
+  ['ja', 'shift_jis', '音質評価'],
+])('language: %s lets a file in %s be read', async (language, encoding, title) => {
+  const text = `testname: ${title}\nlanguage: ${language}\npages:\n  - type: generic\n`;
+  const folder = writeFiles(writeStudy(''), { 'study.yaml': iconv.encode(text, encoding) });
+  expect((await loadStudy(folder)).study.title).toBe(title);
+});
