@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { readRatings } from '../../analysis/index.ts';
+import { outlineOf } from '../../analysis/report/outline.ts';
 import { createRandom } from '../../stimuli-gen/random.ts';
 
 /** Checks every field that `expected` has, numbers to a relative tolerance. */
@@ -79,4 +80,11 @@ export function rowsOf({ ratings }) {
     condition,
     score,
   ]);
+}
+
+/** The report's findings as one text. */
+export function findingsOf(results) {
+  return outlineOf(results)[0]
+    .content.find(({ list }) => list)
+    .list.join(' ');
 }
