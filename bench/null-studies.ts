@@ -1,21 +1,29 @@
 // Simulates studies in which no system is better than another, for each design, and counts those
 // that reach a conclusion all the same. Give a number of studies to use in place of 2,000.
-import { range } from 'd3';
+import { range, sum } from 'd3';
 import { compareBriefly } from '../analysis/results/comparisons.ts';
 import { compareConditions } from '../analysis/results/conclusions/compare-conditions.ts';
-import type { RatedTrial } from '../analysis/results/rated-trials.ts';
+import type { Conclusion } from '../analysis/results/conclusions/conclusion.ts';
+import {
+  concludeFromChoices,
+  concludeFromScores,
+} from '../analysis/results/conclusions/over-listeners.ts';
+import { hiddenReference } from '../analysis/results/other-conclusions.ts';
+import type { RatedTrial, Score } from '../analysis/results/rated-trials.ts';
 import { samplesOf } from '../analysis/results/samples.ts';
 import { settingsOf } from '../analysis/results/settings.ts';
+import { binomialTest } from '../analysis/stats/binomial-test.ts';
+import { tTest } from '../analysis/stats/t-test.ts';
 import { createRandom } from '../stimuli-gen/random.ts';
 
 const studies = Number(process.argv[2] ?? 2000);
 const settings = settingsOf({});
 const random = createRandom(1, 'null studies');
 
-/** Standard deviations in points of 100, near those of a published test of speech codecs. */
+/** Standard deviations in points of 100, near those of a published test of speech codecs but for the items'. */
 const spreads = { listener: 12, item: 8, taste: 6.5, listenerByItem: 7, residual: 15 };
 
-interface Layout {
+interface SimulatedDesign {
   readonly name: string;
   readonly size: readonly [listeners: number, items: number, systems: number];
   /** Makes the rule for whether one listener rates a system on an item. */
@@ -24,6 +32,7 @@ interface Layout {
   readonly coarse?: boolean;
 }
 
+const asSystems = (names: string[]) => names.map((name) => ({ name, role: 'system' as const }));
 const everything = () => () => true;
 const pick = (count: number, of: number) => random.shuffle(range(of)).slice(0, count);
 const rotated = (systems: number) => (listener: number) => (item: number, system: number) =>
@@ -31,7 +40,7 @@ const rotated = (systems: number) => (listener: number) => (item: number, system
 const panels = (systems: number) => (listener: number) => (_: number, system: number) =>
   listener % systems === system;
 
-const layouts: readonly Layout[] = [
+const designs: readonly SimulatedDesign[] = [
   { name: 'Complete', size: [14, 14, 2], deal: everything },
   { name: 'Complete', size: [14, 14, 4], deal: everything },
   { name: 'Complete', size: [4, 8, 2], deal: everything },
@@ -67,7 +76,10 @@ const layouts: readonly Layout[] = [
   { name: 'Between listeners', size: [6, 4, 2], deal: panels(2) },
 ];
 
-function simulate({ size: [listeners, items, systems], deal, coarse }: Layout, lead: number) {
+function simulate(
+  { size: [listeners, items, systems], deal, coarse }: SimulatedDesign,
+  lead: number,
+) {
   const draws = (count: number, spread: number) => range(count).map(() => spread * random.normal());
   const ofItems = draws(items, spreads.item);
   return draws(listeners, spreads.listener).flatMap((ofListener, listener) => {
@@ -87,28 +99,89 @@ function simulate({ size: [listeners, items, systems], deal, coarse }: Layout, l
   });
 }
 
-function percent(count: number, happens: () => boolean): number {
-  return (100 * range(count).filter(happens).length) / count;
+/** A study's conclusions, and the tests that pool all its answers. */
+type Simulation = () => {
+  conclusions: readonly Conclusion[];
+  pooled: () => readonly { readonly significant: boolean }[];
+};
+
+function ratingStudy(design: SimulatedDesign, lead: number): Simulation {
+  const names = range(design.size[2]).map((system) => `S${system}`);
+  return () => {
+    const pages = simulate(design, lead);
+    return {
+      conclusions: compareConditions(pages, asSystems(names), settings).conclusions,
+      pooled: () => compareBriefly(samplesOf(pages, names, settings), settings),
+    };
+  };
 }
 
-console.log('| Design | Listeners × items × systems | Pooled Wilcoxon | Conclusions | Power |');
-console.log('| --- | --- | ---: | ---: | ---: |');
-for (const layout of layouts) {
-  const names = range(layout.size[2]).map((system) => `S${system}`);
-  const systems = names.map((name) => ({ name, role: 'system' as const }));
-  const conclude = (pages: RatedTrial[]) => compareConditions(pages, systems, settings).conclusions;
-  const nulls = range(studies).map(() => simulate(layout, 0));
-  const pooled = nulls.map((pages) => compareBriefly(samplesOf(pages, names, settings), settings));
-  const share = (count: number) => `${((100 * count) / studies).toFixed(1)}%`;
-  const wrong = nulls.filter((pages) =>
-    conclude(pages).some(({ verdict }) => verdict === 'higher' || verdict === 'lower'),
+/** Repeated answers about one condition, from listeners who each lean one way or the other. */
+function repeatedAnswers(listeners: number, repeats: number, lead: number): Score[] {
+  return range(listeners).flatMap((listener) => {
+    const leaning = lead + spreads.taste * random.normal();
+    return range(repeats).map((trial) => {
+      const score = leaning + spreads.residual * random.normal();
+      return { listener: `L${listener}`, trial: `item${trial}`, condition: 'S0', score };
+    });
+  });
+}
+
+const oneCondition = { conditions: asSystems(['S0']), settings };
+const pooledAt = (p?: number | null) => [{ significant: (p ?? 1) < settings.alpha }];
+
+function choiceStudy(lead: number): Simulation {
+  return () => {
+    const scores = repeatedAnswers(12, 10, lead).map((one) => ({
+      ...one,
+      score: Number(one.score > 0),
+    }));
+    const picked = sum(scores, ({ score }) => score);
+    return {
+      conclusions: concludeFromChoices(scores, oneCondition).conclusions,
+      pooled: () => pooledAt(binomialTest(picked, scores.length - picked)?.p),
+    };
+  };
+}
+
+function gradeStudy(lead: number): Simulation {
+  return () => {
+    const scores = repeatedAnswers(12, 10, lead).map((one) => ({
+      ...one,
+      score: Math.round(one.score / 2.5) / 10,
+    }));
+    return {
+      conclusions: concludeFromScores(scores, oneCondition, hiddenReference).conclusions,
+      pooled: () => pooledAt(tTest(scores.map(({ score }) => score)).p),
+    };
+  };
+}
+
+const percent = (count: number, of: number) => `${((100 * count) / of).toFixed(1)}%`;
+
+function tabulate(name: string, size: readonly number[], studyWith: (lead: number) => Simulation) {
+  const nulls = range(studies).map(studyWith(0));
+  const wrong = nulls.filter(({ conclusions }) =>
+    conclusions.some(({ verdict }) => verdict === 'higher' || verdict === 'lower'),
   ).length;
-  const power = percent(studies / 4, () => conclude(simulate(layout, 15))[0].verdict === 'higher');
-  const wilcoxon = pooled.some((tests) => tests.length > 0)
-    ? share(pooled.filter((tests) => tests.some(({ significant }) => significant)).length)
-    : 'no test';
-  console.log(
-    `| ${layout.name} | ${layout.size.join(' × ')} | ${wilcoxon} | ${share(wrong)} | ${power.toFixed(0)}% |`,
-  );
+  const pooled = nulls.map((one) => one.pooled());
+  const pooledWrong = pooled.filter((tests) => tests.some(({ significant }) => significant)).length;
+  const real = range(studies / 4).map(studyWith(15));
+  const found = real.filter(({ conclusions }) => conclusions[0].verdict === 'higher').length;
+  const cells = [
+    name,
+    size.join(' × '),
+    percent(wrong, studies),
+    pooled.some((tests) => tests.length > 0) ? percent(pooledWrong, studies) : 'no test',
+    percent(found, real.length),
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
   if (wrong > 0.06 * studies) process.exitCode = 1;
 }
+
+console.log('| Design | Listeners × items × systems | Wrong | Wrong if pooled | Power |');
+console.log('| --- | --- | ---: | ---: | ---: |');
+for (const design of designs)
+  tabulate(design.name, design.size, (lead) => ratingStudy(design, lead));
+tabulate('Paired comparisons', [12, 10, 1], choiceStudy);
+tabulate('BS.1116', [12, 10, 1], gradeStudy);
