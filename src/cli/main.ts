@@ -11,6 +11,7 @@ import { exportCommand } from './export/command.ts';
 import { generateCommand } from './generate/command.ts';
 import { initCommand } from './init/command.ts';
 import { measureCommand } from './measure/command.ts';
+import { powerCommand } from './power/command.ts';
 import { renderCommand } from './render/command.ts';
 import { serveCommand } from './serve/command.ts';
 import { simulateCommand } from './simulate/command.ts';
@@ -27,6 +28,7 @@ const commands: readonly (readonly [Command, string])[] = [
   [simulateCommand, 'http://127.0.0.1:8000/ --listeners 12'],
   [exportCommand, 'my-study --out tables'],
   [analyzeCommand, 'my-study --out report'],
+  [powerCommand, 'my-pilot --difference 5'],
   [trainCommand, '--size 6 --out network.json'],
   [measureCommand, 'network.json'],
   [renderCommand, 'network.json --t60 2 --out response.wav'],

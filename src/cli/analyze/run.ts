@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 
 import { counted } from '../../../analysis/text/index.ts';
-import { analyzeInputs } from './analyze-inputs.ts';
+import { analyzeInputs } from '../analyze-inputs.ts';
 import { findMetrics } from './find-metrics.ts';
 import { writeReport } from './write-report.ts';
 import { say, warn } from '../../lib/terminal.ts';

@@ -58,9 +58,7 @@ async function reportFiles(design: StudyDesign, outcomeOf: OutcomeOf, jobs: numb
 export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
   const [report, stimuli] = await Promise.all([
     reportFiles(design, outcomeOf, jobs),
-    renderAll(design, outcomeOf).finally(() =>
-      say('Measuring the networks…'),
-    ),
+    renderAll(design, outcomeOf).finally(() => say('Measuring the networks…')),
   ]);
   warnOfMisses(stimuli);
   const { targetLufs, matched } = matchStimuli(stimuli);

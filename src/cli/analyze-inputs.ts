@@ -1,11 +1,11 @@
-import type { MetricTable, Plan } from '../../../analysis/design/index.ts';
-import { inferDesign } from '../../../analysis/reading/index.ts';
-import { analyzeDataset } from '../../../analysis/results/index.ts';
-import { say } from '../../lib/terminal.ts';
-import { withPlanInErrors } from './choose-plan.ts';
-import { readInputs } from './read-inputs.ts';
+import type { MetricTable, Plan } from '../../analysis/design/index.ts';
+import { inferDesign } from '../../analysis/reading/index.ts';
+import { analyzeDataset } from '../../analysis/results/index.ts';
+import { say } from '../lib/terminal.ts';
+import { withPlanInErrors } from './analyze/choose-plan.ts';
+import { readInputs } from './analyze/read-inputs.ts';
 
-/** A function of its own, so that the responses are freed as soon as the results exist. */
+/** The results that `analyze` reports and `power` plans from. The responses are freed on return. */
 export async function analyzeInputs(
   inputs: string[],
   options: { readonly plan?: string; readonly includeSimulated?: boolean },
