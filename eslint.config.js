@@ -21,7 +21,7 @@ const importOrder = {
   'analysis/reading': ['files', 'tables'],
   'analysis/report': ['prose'],
   src: ['lib'],
-  'src/cli': [['generate', 'serve']],
+  'src/cli': [['analyze', 'generate', 'serve']],
   'src/lib': [
     ['files', 'player', 'texts'],
     'contract',
