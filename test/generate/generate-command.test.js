@@ -11,11 +11,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { parse as parseCsv } from 'csv-parse/sync';
 import { beforeAll, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { peakOf } from '../../stimuli-gen/audio/gain.ts';
 import { integratedLoudness } from '../../stimuli-gen/audio/loudness.ts';
+import { responseColoration } from '../../stimuli-gen/measure/response-coloration.ts';
 import { colorless, mainScript, withoutProgress } from '../support/cli.js';
 import { join as joinTest } from '../support/listener-api.js';
 import { denseNetwork, folderWith, plainT60, syntheticRoom } from '../support/reverbs.js';
@@ -93,6 +95,22 @@ test('the study passes check without a remark, and records its recipe, seeds, ve
   expect(textOf('study', 'networks.html')).toContain('DiffFDN-O, N=4, B');
 });
 
+test('each rated sound has its predicted rating, and each network its sounds', async () => {
+  const rows = parseCsv(textOf('study', 'metrics.csv'), { columns: true, cast: true });
+  expect(rows.map(({ trial, condition }) => `${trial} ${condition}`)).toEqual(
+    ['a', 'b'].flatMap((instance) =>
+      ['reference', 'DiffFDN-O', 'RO', 'SH'].map((name) => `homogeneous-n4-${instance} ${name}`),
+    ),
+  );
+  expect(rows[0].predicted_rating).toBeGreaterThan(92);
+  const heard = responseColoration(await audioOf('study', 'audio/homogeneous-n4-b/difffdn-o.wav'));
+  expect(rows[5].predicted_rating).toBeCloseTo(heard.predictedRating, 0);
+
+  const sounds = [...textOf('study', 'networks.html').matchAll(/<audio[^>]* src="(.+?)"/g)];
+  expect(sounds).toHaveLength(2 * 2 * 3);
+  for (const [, url] of sounds) expect(existsSync(path('study', url)), url).toBe(true);
+});
+
 test('an interrupted run leaves no study, and goes on to the same bytes whatever --jobs is', async () => {
   const child = spawn(process.execPath, [mainScript, ...command('resumed'), '--jobs', '1']);
   const closed = once(child, 'close');
@@ -110,6 +128,7 @@ test('an interrupted run leaves no study, and goes on to the same bytes whatever
 test("a changed recipe trains only what changed, drops stale audio, and keeps the user's edits in a copy", async () => {
   copyOfStudy('changed');
   appendFileSync(path('changed', 'study.yaml'), '# mine\n');
+  appendFileSync(path('changed', 'metrics.csv'), 'mine');
   const conditions = { Renamed: { bins: 48_000 }, HH: { feedback: 'householder', bins: 48_000 } };
   const stderr = await generate('changed', { instances: 1, conditions });
   expect(stderr).toMatch(/Keeping 1 of 2 networks.*kept as study-edited\.yaml/s);
@@ -117,6 +136,7 @@ test("a changed recipe trains only what changed, drops stale audio, and keeps th
     textOf('study', 'networks', 'difffdn-o-n4-a.json'),
   );
   expect(textOf('changed', 'study-edited.yaml')).toMatch(/# mine\n$/);
+  expect(textOf('changed', 'metrics-edited.csv')).toMatch(/mine$/);
   expect(readdirSync(path('changed', 'audio', 'homogeneous-n4-a')).sort()).toEqual([
     'hh.wav',
     'renamed.wav',

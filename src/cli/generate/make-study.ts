@@ -15,8 +15,10 @@ import {
 } from '../../../stimuli-gen/recipe/index.ts';
 import { say, startProgress, warn } from '../../lib/terminal.ts';
 import { networkReport } from '../../lib/acoustics/network-report.ts';
+import { predictRatings } from './predict-ratings.ts';
 
 export const reportName = 'networks.html';
+const mostStimuliNamed = 5;
 
 async function renderAll(design: StudyDesign, outcomeOf: OutcomeOf): Promise<Stimulus[]> {
   const progress = startProgress('Rendering stimuli', countStimuli(design));
@@ -34,9 +36,12 @@ async function renderAll(design: StudyDesign, outcomeOf: OutcomeOf): Promise<Sti
 }
 
 function warnOfMisses(stimuli: readonly Stimulus[]): void {
-  const [first, ...others] = stimuli.filter(({ warnings }) => warnings.length > 0);
-  first?.warnings.forEach((warning) => warn(`${first.file}: ${warning}`));
-  if (others.length > 0) warn(`${others.length} more stimuli only approach their target.`);
+  const missing = stimuli.filter(({ warnings }) => warnings.length > 0);
+  for (const { file, warnings } of missing.slice(0, mostStimuliNamed)) {
+    warnings.forEach((warning) => warn(`${file}: ${warning}`));
+  }
+  const others = missing.length - mostStimuliNamed;
+  if (others > 0) warn(`${others} more of the stimuli only approach their target.`);
 }
 
 /** The report, and its sounds as files of their own: inside the page they would be too large. */
@@ -58,10 +63,13 @@ async function reportFiles(design: StudyDesign, outcomeOf: OutcomeOf, jobs: numb
 export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
   const [report, stimuli] = await Promise.all([
     reportFiles(design, outcomeOf, jobs),
-    renderAll(design, outcomeOf).finally(() => say('Measuring the networks…')),
+    renderAll(design, outcomeOf).finally(() =>
+      say('Measuring the networks, and predicting the ratings…'),
+    ),
   ]);
   warnOfMisses(stimuli);
-  const { targetLufs, matched } = matchStimuli(stimuli);
+  const { targetLufs, matched, warnings } = matchStimuli(stimuli);
+  warnings.forEach((warning) => warn(warning));
   const sharpest = greatest(matched, ({ level, gain }) => level.peak * gain) ?? matched[0];
 
   function* files() {
@@ -73,5 +81,6 @@ export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs:
     }
     yield* report;
   }
-  return { studyText: formatStudy(design, sharpest.file), files: files(), targetLufs };
+  const metricsText = await predictRatings(design, stimuli, jobs);
+  return { studyText: formatStudy(design, sharpest.file), metricsText, files: files(), targetLufs };
 }

@@ -6,10 +6,12 @@ import { holdsStudy, studyName } from '../../lib/study/locations.ts';
 import { UserError } from '../../lib/user-error.ts';
 import { checksumOfFile, hasOrigin, type Origin, type StudyRecord } from './study-record.ts';
 
-/** The study file is the user's to edit, so only its presence counts. */
+export const metricsName = 'metrics.csv';
+
+/** The study file and the metrics are the user's to edit, so their content does not count. */
 export function isUpToDate(folder: string, record: StudyRecord, origin: Origin): boolean {
   const isIntact = ([path, sum]: [string, string]) =>
-    path === studyName || checksumOfFile(join(folder, path)) === sum;
+    [studyName, metricsName].includes(path) || checksumOfFile(join(folder, path)) === sum;
   return (
     holdsStudy(folder) && hasOrigin(record, origin) && Object.entries(record.files).every(isIntact)
   );
@@ -52,7 +54,7 @@ export function removeStaleAudio(
 ): void {
   for (const [path, sum] of Object.entries(earlier.files)) {
     const file = join(folder, path);
-    const isOurs = /^audio(\/[a-z0-9-]+){1,2}\.wav$/.test(path) && !kept.has(path);
+    const isOurs = /^(audio|previews)(\/[a-z0-9-]+){1,2}\.wav$/.test(path) && !kept.has(path);
     if (!isOurs || checksumOfFile(file) !== sum) continue;
     rmSync(file);
     if (readdirSync(dirname(file)).length === 0) rmdirSync(dirname(file));
