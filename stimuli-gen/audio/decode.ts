@@ -1,3 +1,6 @@
+// WAV, AIFF and FLAC are read by our own code. The libraries that were tried misread float WAV with
+// an extensible header or bring GPL codecs along, and a file that is cut short has to be refused
+// with its cause, never played shorter.
 import { InputError } from '../input-error.ts';
 import { decodeAiff } from './decode/aiff.ts';
 import { textAt } from './decode/chunks.ts';

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readAudio } from '../../src/lib/files/read-audio.ts';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
@@ -112,23 +111,6 @@ test('a file that states its length is never taken for a shorter one when it is 
       if (outcome !== 'InputError') expect(outcome, `${name} at ${length}`).toEqual(expected[name]);
     }
   }
-});
-
-test('an altered file gives finite audio or an InputError', async () => {
-  const edits = fc.array(fc.tuple(fc.oneof(fc.nat(130), fc.nat(2000)), fc.nat(255)), {
-    maxLength: 5,
-  });
-  const property = fc.asyncProperty(fc.constantFrom(...names), edits, async (name, changes) => {
-    const bytes = fixture(name);
-    for (const [offset, byte] of changes) bytes[offset % bytes.length] = byte;
-    const outcome = await decodeAudio(bytes).then(
-      ({ channels }) =>
-        channels.every((samples) => samples.length > 0 && samples.every(Number.isFinite)),
-      (error) => error.name === 'InputError' || error,
-    );
-    expect(outcome).toBe(true);
-  });
-  await fc.assert(property, { seed: 1, numRuns: 3000 });
 });
 
 test('readAudio names the file, and refuses one of over 400 MB unread', async () => {

@@ -1,3 +1,5 @@
+// webMUSHRA's parser accepts much that is not YAML, and real configs rely on it. No YAML library
+// reads those, so their lines are repaired here, and the yaml package parses the result.
 import { parseYamlDialect, type YamlDocument } from '../files/yaml-document.ts';
 import { refusal } from '../files/yaml-refusals.ts';
 import { UserError } from '../user-error.ts';

@@ -19,7 +19,7 @@ const crcTable = Uint32Array.from({ length: 256 }, (_, byte) => {
 });
 
 /** The checksum's own four bytes count as zeros. */
-function checksumOf(page: Uint8Array): number {
+export function checksumOf(page: Uint8Array): number {
   let crc = 0;
   for (let at = 0; at < page.length; at++) {
     const byte = at >= checksumOffset && at < checksumOffset + 4 ? 0 : page[at];

@@ -70,12 +70,13 @@ async function decodePackets(packets: readonly Uint8Array[], format: OggFormat, 
   const decoder: OgvDecoder = await createRequire(import.meta.url)(format.module)();
   decoder.init(() => undefined);
   const channels = Array.from({ length: format.channelCount }, () => new Float32Array(frames));
+  const invalid = () => damaged(`its ${format.codec} data is invalid`);
   let filled = 0;
   for (let index = 0; index < packets.length && filled < frames; index++) {
     decoder.audioBuffer = [];
     const process = index < format.headerPackets ? decoder.processHeader : decoder.processAudio;
     process(packets[index], (succeeded) => {
-      if (!succeeded) throw damaged(`its ${format.codec} data is invalid`);
+      if (!succeeded) throw invalid();
     });
     decoder.audioBuffer.forEach((samples, channel) =>
       channels[channel].set(samples.subarray(0, frames - filled), filled),
@@ -83,6 +84,7 @@ async function decodePackets(packets: readonly Uint8Array[], format: OggFormat, 
     filled += decoder.audioBuffer[0]?.length ?? 0;
   }
   if (filled < frames) throw cutShort(filled, frames);
+  if (!channels.every((samples) => samples.every(Number.isFinite))) throw invalid();
   return channels;
 }
 
