@@ -25,14 +25,14 @@ function filesUnder(path) {
  * @param {string} stampFile
  * @param {string[]} inputs
  * @param {string} salt
- * @param {() => void} work
+ * @param {() => Promise<void>} work
  */
-function unlessDone(stampFile, inputs, salt, work) {
+async function unlessDone(stampFile, inputs, salt, work) {
   const hash = createHash('sha256').update(salt);
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
   const stamp = hash.digest('hex');
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
-  work();
+  await work();
   writeFileSync(stampFile, stamp);
 }
 
@@ -46,14 +46,18 @@ const isFreshlyInstalled =
   process.env.npm_lifecycle_event === 'prepare' && existsSync('node_modules/assemblyscript');
 
 // SQLite's binding is compiled for one version of Node.
-unlessDone('node_modules/.colorless-stamp', [lockFile], process.versions.modules, () => {
-  if (isFreshlyInstalled) return;
-  console.error('Installing the dependencies. Compiling SQLite can take two minutes.');
-  npm(['ci', '--no-audit', '--no-fund', ...here], { JOBS: 'max' });
-});
+await unlessDone(
+  'node_modules/.colorless-stamp',
+  [lockFile],
+  process.versions.modules,
+  async () => {
+    if (isFreshlyInstalled) return;
+    const label = 'Installing the dependencies, which takes minutes if SQLite has to be compiled';
+    await npm(label, ['ci', '--no-audit', '--no-fund', ...here], { JOBS: 'max' });
+  },
+);
 
-unlessDone('dist/.stamp', buildInputs, '', () => {
-  console.error('Building colorless.');
+await unlessDone('dist/.stamp', buildInputs, '', async () => {
   rmSync('dist', { recursive: true, force: true });
-  npm(['run', '--silent', 'build', ...here]);
+  await npm('Building colorless', ['run', '--silent', 'build', ...here]);
 });

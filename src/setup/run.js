@@ -1,5 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
+
+const dotEveryMs = 3000;
 
 export const projectFolder = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -15,12 +18,28 @@ export function run(program, args, variables = {}) {
 }
 
 /**
- * Runs the npm that started this script, and exits if it fails.
+ * Runs the npm that started this script as one line of progress. What npm prints is shown only if
+ * it fails, and then this process exits.
+ * @param {string} label
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [variables]
  */
-export function npm(args, variables) {
+export async function npm(label, args, variables) {
   const npmScript = process.env.npm_execpath;
   if (!npmScript) throw new Error('Run this through npm, as "npm start" or "npm test".');
-  if (!run(process.execPath, [npmScript, ...args], variables)) process.exit(1);
+  const env = { ...process.env, ...variables };
+  const child = spawn(process.execPath, [npmScript, ...args], { cwd: projectFolder, env });
+  child.stdin.end();
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
+
+  const start = Date.now();
+  process.stderr.write(`${label} .`);
+  const dots = setInterval(() => process.stderr.write('.'), dotEveryMs);
+  const [status] = await once(child, 'close');
+  clearInterval(dots);
+  console.error(
+    status === 0 ? ` ${Math.round((Date.now() - start) / 1000)} s` : ` failed:\n${output}`,
+  );
+  if (status !== 0) process.exit(1);
 }
