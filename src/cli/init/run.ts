@@ -1,31 +1,60 @@
-import { lstatSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { counted } from '../../../analysis/text/index.ts';
-import { writeOutputs } from '../../lib/files/write-output.ts';
+import { writeOutputs, type FileContent } from '../../lib/files/write-output.ts';
 import { draftStudy, schemaFileName } from './draft-study.ts';
+import { exampleSounds } from './example/sounds.ts';
 import { findAudioFolders } from './find-audio.ts';
 import { itemsOf } from './items.ts';
 import { studyJsonSchema } from '../../lib/study/json-schema.ts';
+import { studyName } from '../../lib/study/locations.ts';
 import { UserError } from '../../lib/user-error.ts';
 import { say, warn } from '../../lib/terminal.ts';
 
 export interface InitFlags {
   readonly reference?: string;
+  readonly example?: boolean;
 }
 
-export function init(folder: string, { reference }: InitFlags): void {
-  const audioFolders = findAudioFolders(folder, warn);
-  const studyFile = join(folder, 'study.yaml');
-  if (lstatSync(studyFile, { throwIfNoEntry: false })) {
-    throw new UserError(
-      `${studyFile}: it exists already. Edit it, or move it away for a new draft.`,
-    );
-  }
-  const items = itemsOf(folder, audioFolders, reference, warn);
+function writeStudy(folder: string, files: readonly (readonly [string, FileContent])[]): void {
   writeOutputs(folder, [
     [schemaFileName, `${JSON.stringify(studyJsonSchema(), null, 2)}\n`],
-    ['study.yaml', draftStudy(basename(resolve(folder)), items)],
+    ...files,
   ]);
+}
+
+function refuseExisting(file: string, cure: string): void {
+  if (lstatSync(file, { throwIfNoEntry: false })) {
+    throw new UserError(`${file}: it exists already. ${cure}`);
+  }
+}
+
+function asArgument(folder: string): string {
+  return /\s/.test(folder) ? `"${folder}"` : folder;
+}
+
+function writeExample(folder: string): void {
+  const study = createRequire(import.meta.url).resolve('#package/src/cli/init/example/study.yaml');
+  const files = [[studyName, readFileSync(study)] as const, ...exampleSounds()];
+  for (const [path] of files)
+    refuseExisting(join(folder, path), 'Name a new folder for the example.');
+  writeStudy(folder, files);
+  say(`Wrote ${join(folder, studyName)}, with a page for each method, and its sounds.`);
+  say(`To take it, run: colorless serve ${asArgument(folder)}`);
+}
+
+function writeDraft(folder: string, reference?: string): void {
+  const audioFolders = findAudioFolders(folder, warn);
+  const studyFile = join(folder, studyName);
+  refuseExisting(studyFile, 'Edit it, or move it away for a new draft.');
+  const items = itemsOf(folder, audioFolders, reference, warn);
+  writeStudy(folder, [[studyName, draftStudy(basename(resolve(folder)), items)]]);
   say(`Drafted ${studyFile} with ${counted(items.length, 'trial')}.`);
-  say(`Edit its texts, then run: colorless check ${/\s/.test(folder) ? `"${folder}"` : folder}`);
+  say(`Edit its texts, then run: colorless check ${asArgument(folder)}`);
+}
+
+export function init(folder: string, { reference, example }: InitFlags): void {
+  if (example) writeExample(folder);
+  else writeDraft(folder, reference);
 }

@@ -84,7 +84,7 @@ export const chinese: Partial<Texts> = {
   mustPlay: '请播放声音。',
   mustPlayToEnd: '请把声音听完。',
   mustRate: '尚未评分：声音 {names}。',
-  mustGiveTop: '请至少给一个声音打 100 分。',
+  mustGiveTop: '请至少给一个声音打 {max} 分。',
   mustRateAttribute: '“{attribute}”尚未评分：声音 {names}。',
   mustGiveTopAttribute: '{attribute}：请至少给一个声音打 {max} 分。',
   mustHearBoth: '请把两个声音都听完。',

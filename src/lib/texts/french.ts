@@ -97,7 +97,7 @@ export const french: Partial<Texts> = {
   mustPlay: 'Écoutez le son.',
   mustPlayToEnd: 'Écoutez le son jusqu’au bout.',
   mustRate: 'Reste à noter : son {names}.',
-  mustGiveTop: 'Donnez 100 à au moins un son.',
+  mustGiveTop: 'Donnez {max} à au moins un son.',
   mustRateAttribute: 'Reste à noter pour « {attribute} » : son {names}.',
   mustGiveTopAttribute: '{attribute} : donnez {max} à au moins un son.',
   mustHearBoth: 'Écoutez les deux sons jusqu’au bout.',

@@ -92,7 +92,7 @@ export const japanese: Partial<Texts> = {
   mustPlay: '音を再生してください。',
   mustPlayToEnd: '音を最後まで聴いてください。',
   mustRate: 'まだ評価していない音：{names}。',
-  mustGiveTop: '少なくとも1つの音に100を付けてください。',
+  mustGiveTop: '少なくとも1つの音に{max}を付けてください。',
   mustRateAttribute: '「{attribute}」でまだ評価していない音：{names}。',
   mustGiveTopAttribute: '{attribute}：少なくとも1つの音に{max}を付けてください。',
   mustHearBoth: '両方の音を最後まで聴いてください。',

@@ -96,7 +96,7 @@ export const spanish: Partial<Texts> = {
   mustPlay: 'Reproduzca el sonido.',
   mustPlayToEnd: 'Escuche el sonido hasta el final.',
   mustRate: 'Falta por puntuar: sonido {names}.',
-  mustGiveTop: 'Dé 100 a un sonido como mínimo.',
+  mustGiveTop: 'Dé {max} a un sonido como mínimo.',
   mustRateAttribute: 'Falta por puntuar en «{attribute}»: sonido {names}.',
   mustGiveTopAttribute: '{attribute}: dé {max} a un sonido como mínimo.',
   mustHearBoth: 'Escuche los dos sonidos hasta el final.',
