@@ -23,6 +23,14 @@ function facesIn(file: string): Face[] {
   return ('fonts' in opened ? opened.fonts : [opened]).map((font) => ({ file, font }));
 }
 
+export function bundledFaces(): Pick<Fonts, 'regular' | 'bold'> {
+  const { resolve } = createRequire(import.meta.url);
+  const [regular, bold] = ['400Regular', '700Bold'].flatMap((style) =>
+    facesIn(resolve(`@expo-google-fonts/arimo/${style}/Arimo_${style}.ttf`)),
+  );
+  return { regular, bold };
+}
+
 export function covers({ font }: Face, character: string): boolean {
   return (
     /\p{Default_Ignorable_Code_Point}/u.test(character) ||
@@ -53,10 +61,7 @@ async function installedFonts(): Promise<string[]> {
  * would outweigh the whole package, so other scripts come from the fonts that are installed.
  */
 export async function fontsFor(text: string, listFonts = installedFonts): Promise<Fonts> {
-  const { resolve } = createRequire(import.meta.url);
-  const [regular, bold] = ['400Regular', '700Bold'].flatMap((style) =>
-    facesIn(resolve(`@expo-google-fonts/arimo/${style}/Arimo_${style}.ttf`)),
-  );
+  const { regular, bold } = bundledFaces();
   let missing = [...new Set(text)].filter((character) => !covers(regular, character));
   const fallbacks: Face[] = [];
   for (const file of missing.length > 0 ? await listFonts() : []) {
