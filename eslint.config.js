@@ -21,7 +21,7 @@ const importOrder = {
   'analysis/reading': ['files', 'tables'],
   'analysis/report': ['prose'],
   src: ['lib'],
-  'src/cli': [['analyze', 'generate', 'serve']],
+  'src/cli': [['generate', 'serve']],
   'src/lib': [
     ['files', 'player', 'texts'],
     'contract',
