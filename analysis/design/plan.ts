@@ -130,6 +130,7 @@ export const planSchema = section({
     condition: names,
     score: name,
     conditions: names.describe('The columns of a wide table that hold scores.'),
+    listeners: names.describe('The columns that each hold one listener’s scores.'),
   })
     .partial()
     .describe('The headings of a table of ratings. A list joins several columns.'),

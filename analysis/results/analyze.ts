@@ -21,7 +21,6 @@ import type { Results } from './results.ts';
 import {
   warnOfHardTrials,
   warnOfLosses,
-  warnOfNoReference,
   warnOfUnidentified,
   warnOfUntouched,
 } from './screening-cautions.ts';
@@ -46,7 +45,7 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
   const context = { design, plan, remarks };
   const grouping = settleGroups(trials, design, planForRatings(trials, context), remarks);
   const { plannedGroups } = grouping;
-  const rated = toRatedTrials(ratings, remarks);
+  const rated = toRatedTrials(ratings, plan, remarks);
   const mushra = analyzeMushra(rated, grouping, { design, screening, settings });
   const { publicScreening, publicId } = withAliases(screening, remarks);
   const overListeners = concludeOverListeners(
@@ -62,7 +61,6 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
     ...warnOfLosses(screened),
     ...warnOfUnidentified(screening, dataset),
     ...warnOfHardTrials(screened),
-    ...warnOfNoReference(screened, dataset),
     ...warnOfUntouched(keptTrials, design, publicId),
   );
 

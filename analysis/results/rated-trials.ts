@@ -1,6 +1,7 @@
 import { group, sum } from 'd3';
 import { mean } from 'simple-statistics';
 import type { Remarks } from '../design/dataset.ts';
+import type { Plan } from '../design/plan.ts';
 import { limits, refuseBeyond } from '../limits.ts';
 import { sortedNames } from '../text/names.ts';
 import type { Rating } from '../design/responses.ts';
@@ -39,11 +40,16 @@ export function averagedPages(
   });
 }
 
-export function toRatedTrials(ratings: readonly Rating[], remarks: Remarks): RatedTrial[] {
+export function toRatedTrials(
+  ratings: readonly Rating[],
+  plan: Plan,
+  remarks: Remarks,
+): RatedTrial[] {
   const repeated = new Set<string>();
   const pages = averagedPages(ratings, repeated);
   if (repeated.size > 0) {
-    remarks.warnings.push(
+    const arePlanned = [...repeated].every((trial) => Object.hasOwn(plan.repeats || {}, trial));
+    (arePlanned ? remarks.notes : remarks.warnings).push(
       `Listeners rated ${listOf(sortedNames(repeated).map(quoted))} more than once, and the repeats were averaged. If such a trial is training, list it under "training" in the plan.`,
     );
   }

@@ -161,19 +161,3 @@ export function warnOfUnidentified({ excluded }: Screening, { unidentified }: Da
       ]
     : [];
 }
-
-export function warnOfNoReference({ screening, plan }: Screened, dataset: Dataset): string[] {
-  const rated = new Set(ofKind(dataset.responses, 'rating').map(({ trial }) => trial));
-  // A hosted study states its scale's wording, and with it that it has no hidden reference.
-  const isInferred = dataset.trials.some(
-    ({ name, scales }) => rated.has(name) && !scales[1]?.labels,
-  );
-  return isInferred &&
-    screening.rules.referenceBelow === null &&
-    plan.screening?.enabled !== false &&
-    plan.reference !== false
-    ? [
-        'No condition is named like a hidden reference, so nobody could be screened by it. If one of them is the hidden reference, name it in the plan as "reference".',
-      ]
-    : [];
-}

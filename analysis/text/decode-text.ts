@@ -65,7 +65,10 @@ const codePagesByLanguage: readonly (readonly [RegExp, readonly string[]])[] = [
 function codePageFor(bytes: Buffer, language = ''): string {
   const guess = guessCodePage(bytes);
   const usual = codePagesByLanguage.find(([tag]) => tag.test(language))?.[1] ?? [];
-  const fitting = usual.filter((name) => !iconv().decode(bytes, name).includes('\ufffd'));
+  // EUC-JP is often valid Shift_JIS too, but then reads as half-width katakana.
+  const fitting = usual.filter(
+    (name) => !/[\ufffd\uff61-\uff9f]/.test(iconv().decode(bytes, name)),
+  );
   return fitting.includes(guess) ? guess : (fitting[0] ?? guess);
 }
 

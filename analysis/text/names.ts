@@ -9,6 +9,12 @@ export function nameKey(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
+/** The words of a name in lower case, whether spaces, signs or capitals part them. */
+export function wordsOf(name: string): string[] {
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
+  return spaced.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+}
+
 const collator = new Intl.Collator('en', { numeric: true });
 
 /** Orders names as people do, item2 before item10, and never calls two different ones equal. */

@@ -47,6 +47,7 @@ test.each([
   ['zh', 'GB18030', '听力测试'],
   ['zh-TW', 'Big5', '聽力測試'],
   ['ja', 'Shift_JIS', '聴取'],
+  ['ja', 'EUC-JP', '音質評価'],
   ['ko', 'EUC-KR', '청취'],
   ['ru', 'windows-1251', 'Тест'],
   ['cs', 'windows-1250', 'Dvořák'],

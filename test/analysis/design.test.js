@@ -17,9 +17,9 @@ test('without groups in the plan, each trial is a group and a last one named All
   ]);
 });
 
-test('the reference, the anchors and training are inferred from their names, and each is said', () => {
+test('the reference, the anchors and training are inferred from their names, with warnings', () => {
   const conditions = ['Hidden Ref', 'opus', 'LP 7 kHz', 'LP3500'];
-  const { design, notes } = study({ conditions, trials: ['Training_1', 'train', 'piano'] });
+  const { design, warnings } = study({ conditions, trials: ['Training_1', 'train', 'piano'] });
   expect(design.conditions.map(({ role }) => role)).toEqual([
     'reference',
     'system',
@@ -28,7 +28,7 @@ test('the reference, the anchors and training are inferred from their names, and
   ]);
   expect(design.trials).toEqual(['piano', 'train']);
   for (const name of ['Hidden Ref', 'LP 7 kHz', 'LP3500', 'Training_1'])
-    expect(notes.join()).toContain(`"${name}"`);
+    expect(warnings.join()).toContain(`"${name}"`);
 });
 
 test('the plan overrides every inference', () => {

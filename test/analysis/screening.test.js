@@ -79,7 +79,7 @@ test('on another scale, the threshold is nine tenths of the way up', () => {
     ['b', 't', 'ref', 4.5],
     ['a', 't', 'x', 1],
   ]);
-  expect(analyze(responses).screening).toMatchObject({
+  expect(analyze(responses, { reference: 'ref' }).screening).toMatchObject({
     excluded: ['b'],
     rules: { referenceBelow: 4.6 },
   });

@@ -1,37 +1,16 @@
 // The one place where a design is guessed: for the trials of foreign files, which state none.
 import { extent } from 'd3';
-import { specialRoles } from '../../design/conditions.ts';
-import type { Dataset, Remarks, Role } from '../../design/dataset.ts';
+import type { Dataset, Remarks } from '../../design/dataset.ts';
 import { trainingTrials } from '../../design/design.ts';
 import type { Plan } from '../../design/plan.ts';
 import { ofKind, type Rating } from '../../design/responses.ts';
 import { mushraScale, rangeText, type Scale } from '../../design/scale.ts';
-import { nameFinder, nameKey, sortedNames } from '../../text/names.ts';
-import { listOf, quoted } from '../../text/wording.ts';
+import { sortedNames } from '../../text/names.ts';
 import type { Source } from '../source.ts';
+import { withRepeatsJoined } from './repeats.ts';
+import { inferRoles } from './roles.ts';
 import { mergeSpellings } from './spellings.ts';
-
-// Not "train" alone, which is as likely a recording of one.
-const soundsLikeTraining = /(?<!\p{L})(training|practi[cs]e|familiari[sz]ation|warm.?up|übung)/iu;
-
-/** In each list, an earlier pattern overrules the later ones. */
-const rolePatterns = {
-  reference: [
-    /^hid(den)?ref(erence)?$/,
-    /^reference$/,
-    /^(ref|href|hr|referenz|référence)$/,
-    /^orig(inal)?$/,
-  ],
-  'mid anchor': [
-    /^anchor70$/,
-    /^(mid(range)?anchor|anchormid|(anchor|anker|lpf?|lowpass)7(0|000|0?k)(hz)?|7k(hz)?(anchor|lpf?|lowpass))$/,
-  ],
-  'low anchor': [
-    /^anchor35$/,
-    /^(low(range)?anchor|anchorlow|(anchor|anker|lpf?|lowpass)(35(00|k)?|3k5)(hz)?|35k(hz)?(anchor|lpf?|lowpass))$/,
-    /^(anchor|anker)$/,
-  ],
-};
+import { inferTraining } from './training.ts';
 
 /** Narrowest first: the first that holds every score is taken. */
 const usualScales: readonly Scale[] = [
@@ -41,21 +20,6 @@ const usualScales: readonly Scale[] = [
   { min: 1, max: 7 },
   { min: 0, max: 10 },
 ];
-
-function inferRoles(ratings: readonly Rating[], plan: Plan, { notes }: Remarks) {
-  const rated = sortedNames(ratings.map(({ condition }) => condition));
-  const find = nameFinder(rated);
-  const taken = specialRoles(plan).map(({ planned }) => planned && find(planned));
-  const free = rated.filter((name) => !taken.includes(name));
-  return specialRoles(plan).flatMap(({ role, title, planned }) => {
-    const found = rolePatterns[role]
-      .map((pattern) => free.filter((name) => pattern.test(nameKey(name))))
-      .find((matches) => matches.length > 0);
-    if (!found || planned !== undefined) return [];
-    notes.push(`${quoted(found[0])} was taken as the ${title}, going by its name.`);
-    return found.map((condition): { condition: string; role: Role } => ({ condition, role }));
-  });
-}
 
 function inferScale(ratings: readonly Rating[], plan: Plan, { notes }: Remarks): Scale {
   const [min = NaN, max = NaN] = extent(ratings, ({ score }) => score);
@@ -73,24 +37,18 @@ export function inferDesign(source: Source, plan: Plan): Dataset {
   const remarks = { notes: [...source.notes], warnings: [...(source.warnings ?? [])] };
   const isStated = new Set(stated.map(({ name }) => name));
   const given = source.responses.filter(({ trial }) => !isStated.has(trial));
-  const ratings = mergeSpellings(ofKind(given, 'rating'), remarks);
+  const ratings = mergeSpellings(ofKind(given, 'rating'), plan, remarks);
   const foreign = [...ratings, ...given.filter(({ kind }) => kind !== 'rating')];
 
   const names = sortedNames(foreign.map(({ trial }) => trial));
-  const guessed = names.filter((name) => soundsLikeTraining.test(name));
-  if (!source.training && !plan.training && guessed.length > 0) {
-    remarks.notes.push(
-      `The names of ${listOf(guessed.map(quoted))} suggest training; "training" in the plan overrides that.`,
-    );
-  }
+  const marked = plan.training ?? source.training ?? inferTraining(names, remarks);
   const bare = names.map((name) => ({ name, training: false, roles: [], scales: {} }));
-  const training = new Set(
-    trainingTrials(bare, { training: plan.training ?? [...(source.training ?? guessed)] }),
-  );
+  const training = new Set(trainingTrials(bare, { training: [...marked] }));
   const counting = ratings.filter(({ trial }) => !training.has(trial));
-  const roles = inferRoles(counting, plan, remarks);
-  const scales = { 1: inferScale(counting, plan, remarks) };
-  return {
+  const scale = inferScale(counting, plan, remarks);
+  const roles = inferRoles(counting, plan.scale ?? scale, plan, remarks);
+  const scales = { 1: scale };
+  const dataset = {
     ...source,
     ...remarks,
     responses: [...source.responses.filter(({ trial }) => isStated.has(trial)), ...foreign],
@@ -99,4 +57,5 @@ export function inferDesign(source: Source, plan: Plan): Dataset {
       ...names.map((name) => ({ name, training: training.has(name), roles, scales })),
     ],
   };
+  return withRepeatsJoined(dataset, (trial) => !isStated.has(trial), plan);
 }

@@ -3,6 +3,8 @@ import { compareNames, sortedNames, spellingKey } from '../../text/names.ts';
 import { responseKey, type Rating } from '../../design/responses.ts';
 import { listOf, quoted } from '../../text/wording.ts';
 import type { Remarks } from '../../design/dataset.ts';
+import type { Plan } from '../../design/plan.ts';
+import { putInPlan } from '../advice.ts';
 
 type Field = 'listener' | 'trial' | 'condition';
 
@@ -17,7 +19,7 @@ function occurTogether(ratings: readonly Rating[], field: Field): boolean {
   });
 }
 
-function mergeField(ratings: readonly Rating[], field: Field, { notes }: Remarks) {
+function mergeField(ratings: readonly Rating[], field: Field, tell: (what: string) => void) {
   const uses = rollup(
     ratings,
     (same) => same.length,
@@ -33,12 +35,7 @@ function mergeField(ratings: readonly Rating[], field: Field, { notes }: Remarks
     const commonest = greatest(names.sort(compareNames), (name) => uses.get(name)) ?? key;
     for (const name of names) usual.set(name, commonest);
   }
-  if (usual.size > 0) {
-    const merged = listOf(sortedNames(usual.values()).map(quoted));
-    notes.push(
-      `Spellings that differ only in case or spaces were taken as one ${field}: ${merged}.`,
-    );
-  }
+  if (usual.size > 0) tell(`one ${field}: ${listOf(sortedNames(usual.values()).map(quoted))}`);
   return ratings.map((rating) => ({
     ...rating,
     [field]: usual.get(rating[field]) ?? rating[field],
@@ -46,7 +43,16 @@ function mergeField(ratings: readonly Rating[], field: Field, { notes }: Remarks
 }
 
 /** Gives each listener, trial and condition its commonest spelling. */
-export function mergeSpellings(ratings: readonly Rating[], remarks: Remarks): readonly Rating[] {
-  const fields: Field[] = ['condition', 'trial', 'listener'];
-  return fields.reduce((merged, field) => mergeField(merged, field, remarks), ratings);
+export function mergeSpellings(ratings: readonly Rating[], plan: Plan, remarks: Remarks) {
+  const fields: Field[] = plan.mergeSpellings === false ? [] : ['condition', 'trial', 'listener'];
+  const told: string[] = [];
+  const merged = fields.reduce(
+    (own, field) => mergeField(own, field, (what) => told.push(what)),
+    ratings,
+  );
+  if (told.length === 0) return merged;
+  const text = `Spellings that differ only in case or spaces were taken as ${told.join('; ')}.`;
+  if (plan.mergeSpellings) remarks.notes.push(text);
+  else remarks.warnings.push(`${text} To keep them apart, ${putInPlan('mergeSpellings', false)}.`);
+  return merged;
 }

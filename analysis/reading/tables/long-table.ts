@@ -1,7 +1,6 @@
-import { listOf } from '../../text/wording.ts';
 import { candidates, columnsFor } from './columns.ts';
 import { readOwnTable } from './own-table.ts';
-import { headingOf, nameIn, type Layout } from './table.ts';
+import { headingOf, headingsOf, nameIn, type Layout } from './table.ts';
 
 /** One rating in each row. */
 export const longTable: Layout = {
@@ -13,15 +12,14 @@ export const longTable: Layout = {
   read(table, reading) {
     const scores = columnsFor(table, 'score', reading.plan, []);
     const condition = columnsFor(table, 'condition', reading.plan, scores);
-    const conditionHeadings = listOf(condition.map((column) => headingOf(table, column)));
     return readOwnTable(
       table,
       {
         scores,
-        used: [...scores, ...condition],
+        condition,
         conditionOf: (row) => nameIn(table, row, condition),
-        description: `conditions from ${conditionHeadings} and scores from ${headingOf(table, scores[0])}`,
-        rowIsTrial: false,
+        description: `conditions from ${headingsOf(table, condition)} and scores from ${headingOf(table, scores[0])}`,
+        warnings: [],
       },
       reading,
     );

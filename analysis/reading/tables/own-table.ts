@@ -1,24 +1,28 @@
 import { range } from 'd3';
-import { listOf } from '../../text/wording.ts';
-import type { Row } from '../files/row.ts';
+import type { Remarks } from '../../design/dataset.ts';
+import type { Plan } from '../../design/plan.ts';
 import { nameKey } from '../../text/names.ts';
+import { putColumnsInPlan, putInPlan } from '../advice.ts';
+import type { Row } from '../files/row.ts';
 import type { Source } from '../source.ts';
-import { columnsFor, isBookkeeping, isSummary } from './columns.ts';
+import { asksForId, columnsFor, couldHead, isBookkeeping, isSummary, isVague } from './columns.ts';
 import { droppedNote } from './dropped.ts';
 import { isTrue, scoreIn } from './scores.ts';
 import { checkRepeats, listenersOf, type PlacedRating } from './spare-columns.ts';
-import { cellOf, headingOf, nameIn, type Reading, type Table } from './table.ts';
+import { splitNames } from './split-names.ts';
+import { cellOf, columnName, headingsOf, nameIn, type Reading, type Table } from './table.ts';
 
-/** Where a long or a wide table has its scores. */
+/** Where a table has its scores. */
 interface ScoreColumns {
   readonly scores: readonly number[];
-  /** All the columns that hold scores or conditions. */
-  readonly used: readonly number[];
+  /** Empty in a wide table, where one row holds all that a listener gave in a trial. */
+  readonly condition: readonly number[];
   conditionOf(row: Row, column: number): string;
+  /** Set where each column of scores is one listener's. */
+  listenerOf?(column: number): string;
   /** How the columns were understood, for the report. */
   readonly description: string;
-  /** Whether one row holds all that a listener gave in a trial. */
-  readonly rowIsTrial: boolean;
+  readonly warnings: readonly string[];
 }
 
 interface Columns extends ScoreColumns {
@@ -31,7 +35,7 @@ interface Columns extends ScoreColumns {
 const flagKeys = ['pagetype', 'training', 'simulated', 'finished', 'sessiontestid'];
 
 /** Sets aside the rows that hold no MUSHRA rating. */
-function selectRows(table: Table, { listener, item }: Columns) {
+function selectRows(table: Table, { listener, item }: Columns, plan: Plan, remarks: Remarks) {
   const pageType = table.keys.indexOf('pagetype');
   const otherPages = table.rows.filter(
     (row) => pageType >= 0 && nameKey(cellOf(row, pageType)) !== 'mushra',
@@ -40,92 +44,119 @@ function selectRows(table: Table, { listener, item }: Columns) {
   const labelsOf = (row: Row) => labels.map((column) => nameKey(cellOf(row, column)));
   const computed = table.rows.filter((row) => labelsOf(row).some(isSummary));
   // Without a row of means beside it, "SD" is somebody's initials.
-  const summaries = computed.every((row) => labelsOf(row).includes('sd')) ? [] : computed;
+  const areLeftOut = plan.summaryRows ?? !computed.every((row) => labelsOf(row).includes('sd'));
+  const summaries = areLeftOut ? computed : [];
+  remarks.notes.push(...droppedNote(otherPages, 'from pages other than MUSHRA'));
+  for (const note of droppedNote(summaries, 'of means or totals')) {
+    if (plan.summaryRows) remarks.notes.push(note);
+    else remarks.warnings.push(`${note} If they are ratings, ${putInPlan('summaryRows', false)}.`);
+  }
   const skipped = new Set([...otherPages, ...summaries]);
-  return {
-    rows: table.rows.filter((row) => !skipped.has(row)),
-    notes: [
-      ...droppedNote(otherPages, 'from pages other than MUSHRA'),
-      ...droppedNote(summaries, 'of means or totals'),
-    ],
-  };
+  return table.rows.filter((row) => !skipped.has(row));
 }
 
-/** Names a row's listener and trial, from its cells or for want of them. */
-function namers(table: Table, { listener, item, rowIsTrial }: Columns, source?: string) {
-  const headings = (columns: readonly number[]) =>
-    listOf(columns.map((at) => headingOf(table, at)));
-  const trials =
-    item.length > 0
-      ? { trialOf: (row: Row) => nameIn(table, row, item), trials: `trials from ${headings(item)}` }
-      : {
-          trialOf: () => (listener.length > 0 && source) || 'Trial',
-          trials: 'all rows as one trial',
-        };
+/** Names a score's listener, from the cells or for want of them. `doubt` is set for a guess. */
+function listenerNamer(table: Table, columns: Columns, source?: string) {
+  const { listener, item, condition, scores, listenerOf } = columns;
+  if (listenerOf) {
+    const told = `a listener from each of ${headingsOf(table, scores)}`;
+    return { told, nameOf: (_: Row, column: number) => listenerOf(column) };
+  }
   if (listener.length > 0) {
+    const heading = headingsOf(table, listener);
+    // In a long table, "id" may number the rows and "name" be a file's.
+    const isGuess = condition.length > 0 && isVague(table.keys[listener[0]]);
+    const doubt = isGuess ? `The column ${heading} was taken to name the listeners.` : undefined;
     return {
-      ...trials,
-      listenerOf: (row: Row) => nameIn(table, row, listener),
-      listeners: `listeners from ${headings(listener)}`,
+      told: `listeners from ${heading}`,
+      doubt,
+      nameOf: (row: Row) => nameIn(table, row, listener),
     };
   }
-  if (rowIsTrial && item.length === 0) {
-    const listenerOf = (_: Row, index: number) => `${source ?? ''} ${index + 1}`.trim();
-    return { ...trials, listenerOf, listeners: 'each row as one listener' };
+  const guess = (told: string) => ({
+    told,
+    doubt: `No heading names the listeners, so ${told.replace(' as ', ' counted as ')}.`,
+  });
+  if (condition.length > 0 || item.length > 0) {
+    return { ...guess('all rows as one listener’s'), nameOf: () => source ?? '1' };
   }
-  return { ...trials, listenerOf: () => source ?? '1', listeners: 'all rows as one listener’s' };
+  const numbers = new Map(table.rows.map((row, at) => [row, `${source ?? ''} ${at + 1}`.trim()]));
+  return { ...guess('each row as one listener'), nameOf: (row: Row) => numbers.get(row) ?? '' };
 }
 
-function readRatings(table: Table, columns: Columns, { plan, source }: Reading) {
-  const { rows, notes } = selectRows(table, columns);
-  const { listenerOf, trialOf, listeners, trials } = namers(table, columns, source);
+function readRatings(table: Table, columns: Columns, { plan, source }: Reading, remarks: Remarks) {
+  const { listener, item } = columns;
+  const rows = selectRows(table, columns, plan, remarks);
+  const listeners = listenerNamer({ ...table, rows }, columns, source);
+  if (listeners.doubt && !plan.columns?.listener) {
+    const confirmed = { listener: listener.map((column) => columnName(table, column)) };
+    remarks.warnings.push(
+      `${listeners.doubt} To confirm that, ${putColumnsInPlan(plan, confirmed)}; to overrule it, name their column there.`,
+    );
+  }
+  const onlyTrial = ((listener.length > 0 || columns.listenerOf) && source) || 'Trial';
   const blanks: Row[] = [];
-  const placed = rows.flatMap((row, index) =>
+  const placed = rows.flatMap((row) =>
     columns.scores.flatMap((column): PlacedRating[] => {
       const score = scoreIn(table, row, column, plan.scale);
       if (score === undefined) {
         blanks.push(row);
         return [];
       }
-      const [listener, trial] = [listenerOf(row, index), trialOf(row)];
-      const comment = cellOf(row, columns.comment) || undefined;
-      return [
-        {
-          row,
-          rating: {
-            kind: 'rating',
-            listener,
-            trial,
-            condition: columns.conditionOf(row, column),
-            comment,
-            score,
-          },
-        },
-      ];
+      const rating = {
+        kind: 'rating',
+        listener: listeners.nameOf(row, column),
+        trial: item.length > 0 ? nameIn(table, row, item) : onlyTrial,
+        condition: columns.conditionOf(row, column),
+        comment: cellOf(row, columns.comment) || undefined,
+        score,
+      } as const;
+      return [{ row, rating }];
     }),
   );
-  const reading = `Read ${listeners}, ${trials}, ${columns.description}.`;
-  return { placed, notes: [reading, ...notes, ...droppedNote(blanks, 'without a score', 'cell')] };
+
+  // A heading such as "stimulus" may stand over items too, but "condition" says what it holds.
+  const isOpen = columns.condition.every((at) => couldHead('item', table.header.cells[at]));
+  const mayHoldItems = item.length === 0 && (isOpen || Boolean(plan.splitNames));
+  const names = new Set(mayHoldItems ? placed.map(({ rating }) => rating.condition) : []);
+  const { parts, warnings } = splitNames([...names], plan);
+  const unnamed = parts ? 'trials from the conditions’ names' : 'all rows as one trial';
+  const trials = item.length > 0 ? `trials from ${headingsOf(table, item)}` : unnamed;
+  remarks.warnings.push(...warnings);
+  remarks.notes.unshift(`Read ${listeners.told}, ${trials}, ${columns.description}.`);
+  remarks.notes.push(...droppedNote(blanks, 'without a score', 'cell'));
+  if (!parts) return placed;
+  return placed.map(({ row, rating }) => ({
+    row,
+    rating: { ...rating, ...parts.get(rating.condition) },
+  }));
 }
 
-/** Reads a researcher's own table, long or wide, once its scores have been found. */
+/** Reads a researcher's own table, in any layout, once its scores have been found. */
 export function readOwnTable(table: Table, scores: ScoreColumns, reading: Reading): Source {
   const { keys } = table;
-  const listener = columnsFor(table, 'listener', reading.plan, scores.used);
-  const item = columnsFor(table, 'item', reading.plan, [...scores.used, ...listener]);
+  const taken = [...scores.scores, ...scores.condition];
+  const listener = scores.listenerOf ? [] : columnsFor(table, 'listener', reading.plan, taken);
+  const item = columnsFor(table, 'item', reading.plan, [...taken, ...listener]);
   const comment = keys.findIndex((key) => /comment|remark/.test(key));
-  const { placed, notes } = readRatings(table, { ...scores, listener, item, comment }, reading);
+  const columns = { ...scores, listener, item, comment };
+  const remarks: Remarks = { notes: [], warnings: [...scores.warnings] };
+  const placed = readRatings(table, columns, reading, remarks);
 
-  const used = new Set([...scores.used, ...listener, ...item, comment]);
+  const used = new Set([...taken, ...listener, ...item, comment]);
   const unused = range(keys.length).filter(
     (at) => keys[at] && !used.has(at) && !flagKeys.includes(keys[at]),
   );
   const spare = unused.filter((at) => !isBookkeeping(keys[at]) && !isSummary(keys[at]));
-  const columnsAreKnown = reading.plan.columns !== undefined || keys.includes('pagetype');
-  checkRepeats(table, placed, columnsAreKnown ? [] : spare, listener.length > 0);
-  const { listeners, questions } = listenersOf(table, placed, spare);
-  const noteOn = (columns: number[], lead: string) =>
-    columns.length > 0 ? [`${lead}: ${listOf(columns.map((at) => headingOf(table, at)))}.`] : [];
+  const namesListeners = listener.length > 0 || scores.listenerOf !== undefined;
+  checkRepeats(table, placed, { ...columns, spare, namesListeners }, reading.plan, remarks);
+  const { listeners, questions } = listenersOf(
+    table,
+    placed,
+    spare.filter((at) => !asksForId(keys[at])),
+  );
+  const noteOn = (some: number[], lead: string) =>
+    some.length > 0 ? [`${lead}: ${headingsOf(table, some)}.`] : [];
 
   const training = keys.indexOf('training');
   const trained = placed.filter(({ row }) => isTrue(cellOf(row, training)));
@@ -134,12 +165,13 @@ export function readOwnTable(table: Table, scores: ScoreColumns, reading: Readin
     responses: placed.map(({ rating }) => rating),
     training: training < 0 ? undefined : [...new Set(trained.map(({ rating }) => rating.trial))],
     notes: [
-      ...notes,
+      ...remarks.notes,
       ...noteOn(questions, 'Columns taken to describe the listeners'),
       ...noteOn(
         unused.filter((at) => !questions.includes(at)),
         'Columns not used',
       ),
     ],
+    warnings: remarks.warnings,
   };
 }

@@ -1,3 +1,5 @@
+import { max as largest } from 'd3';
+import { putInPlan } from '../advice.ts';
 import { toNumber } from '../../text/numbers.ts';
 import { plain, quoted } from '../../text/wording.ts';
 import { LineError, type Row } from '../files/row.ts';
@@ -26,7 +28,16 @@ export function scoreIn(table: Table, row: Row, column: number, scale: Plan['sca
   }
   if (score < min || score > max) {
     const range = `${plain(min)} to ${plain(max)}`;
-    throw fault(`is outside the scale of ${range}. Correct it, or set "scale" in the plan.`);
+    const reach = Math.ceil(
+      largest(table.rows, (one) => Math.abs(toNumber(cellOf(one, column)))) ?? 0,
+    );
+    const ends =
+      score < 0
+        ? { min: -reach, max: reach }
+        : { min: 0, max: 10 ** Math.ceil(Math.log10(reach || 1)) };
+    throw fault(
+      `is outside the scale of ${range}. Correct it, or ${putInPlan('scale', ends)}, with your scale’s ends.`,
+    );
   }
   return score;
 }

@@ -24,8 +24,8 @@ export interface Reading {
 /** One way to lay responses out in a table. */
 export interface Layout {
   fits(table: Table, plan: Plan): boolean;
-  /** Moves cells under their headings, where the program that writes this layout does not. */
-  align?(table: Table): Table;
+  /** Gives each cell its own heading, where the way in which this layout is written does not. */
+  align?(table: Table, rowAbove?: Row): Table;
   read(table: Table, reading: Reading): Source;
 }
 
@@ -37,8 +37,18 @@ export function cellOf(row: Row, column: number): string {
   return row.cells[column] ?? '';
 }
 
-export function headingOf({ header }: Table, column: number): string {
-  return header.cells[column] ? quoted(header.cells[column]) : `number ${column + 1}`;
+/** What the plan calls a column: its heading, or else its number. */
+export function columnName({ header }: Table, column: number): string {
+  return header.cells[column] || `column ${column + 1}`;
+}
+
+export function headingOf(table: Table, column: number): string {
+  return quoted(columnName(table, column));
+}
+
+/** How many different values these columns hold between them. */
+export function distinctIn({ rows }: Table, ...columns: number[]): number {
+  return new Set(rows.map((row) => columns.map((at) => cellOf(row, at)).join('\0'))).size;
 }
 
 export function headingsOf(table: Table, columns: readonly number[], most?: number): string {
