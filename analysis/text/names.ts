@@ -50,3 +50,13 @@ export function nameFinder(known: Iterable<string>): (name: string) => string | 
   for (const name of exact) loose.set(looseKey(name), loose.has(looseKey(name)) ? undefined : name);
   return (name) => (exact.has(name) ? name : loose.get(looseKey(name)));
 }
+
+/** Like `nameFinder`, but a name that ends in * stands for all those that start with the rest. */
+export function namesMatching(known: readonly string[]): (name: string) => string[] {
+  const find = nameFinder(known);
+  return (name) => {
+    const found = find(name);
+    if (found !== undefined) return [found];
+    return name.endsWith('*') ? known.filter((one) => one.startsWith(name.slice(0, -1))) : [];
+  };
+}

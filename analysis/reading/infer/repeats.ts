@@ -6,7 +6,7 @@ import { trainingTrials } from '../../design/design.ts';
 import type { Plan } from '../../design/plan.ts';
 import type { Response } from '../../design/responses.ts';
 import { InputError } from '../../input-error.ts';
-import { didYouMean, nameFinder, sortedNames } from '../../text/names.ts';
+import { didYouMean, namesMatching, sortedNames } from '../../text/names.ts';
 import { listOf, quoted } from '../../text/wording.ts';
 import { putInPlan } from '../advice.ts';
 
@@ -40,13 +40,10 @@ function guessRepeats(responses: readonly Response[]): Repeats {
   return new Map([...numbered, ...families(trials, repeatMark, 2)]);
 }
 
-/** A final * in the plan stands for any ending. */
 function plannedRepeats(planned: Record<string, string[]>, trials: readonly string[]): Repeats {
-  const find = nameFinder(trials);
+  const find = namesMatching(trials);
   const matching = (item: string, name: string) => {
-    const found = name.endsWith('*')
-      ? trials.filter((trial) => trial.startsWith(name.slice(0, -1)))
-      : trials.filter((trial) => trial === find(name));
+    const found = find(name);
     if (found.length > 0) return found;
     const message = `repeats names ${quoted(name)}, which is no trial that counts. ${didYouMean(name, trials)}`;
     throw new InputError(message, ['repeats', item]);
@@ -68,8 +65,10 @@ function settleRepeats(
   remarks: Remarks,
 ): Repeats {
   if (plan.repeats !== undefined) return plannedRepeats(plan.repeats || {}, counting);
-  const grouped = nameFinder(plan.groups?.flatMap(({ trials }) => trials) ?? []);
-  const open = new Set(counting.filter((trial) => isForeign(trial) && !grouped(trial)));
+  const grouped = new Set(
+    plan.groups?.flatMap(({ trials }) => trials).flatMap(namesMatching(counting)),
+  );
+  const open = new Set(counting.filter((trial) => isForeign(trial) && !grouped.has(trial)));
   const repeats = guessRepeats(dataset.responses.filter(({ trial }) => open.has(trial)));
   if (repeats.size === 0) return repeats;
   const told = [...repeats].map(
