@@ -1,9 +1,10 @@
+import { median } from 'simple-statistics';
 import type { Audio } from '../audio/audio.ts';
 import { ratedT60 } from '../measure/coloration/coloration.ts';
 import { lateS, type Band } from '../measure/room/band-decay.ts';
 import { reverberate } from '../network/kernel/reverberate.ts';
 import type { Network } from '../network/network.ts';
-import { measureBands, broadbandT30 } from '../measure/room/measure-bands.ts';
+import { measureBands } from '../measure/room/measure-bands.ts';
 import { onsetOf } from '../measure/room/trim-response.ts';
 import type { Attenuation, FilteredNetwork } from '../network/kernel/program.ts';
 import { designAttenuation, designedT60s } from './attenuation.ts';
@@ -166,7 +167,9 @@ export function t60Warnings(reverb: Reverb): string[] {
   const { network, decay, match } = reverb;
   if (isBandDecay(decay)) return bandT60Warnings(match);
   if (decay.t60 >= shortestSmoothT60(network)) return [];
-  const measured = broadbandT30(fromOnset(responseOf(reverb), network));
+  const bands = measureBands(fromOnset(responseOf(reverb), network));
+  const t60s = bands.flatMap(({ hz, t60 }) => (hz >= lowestCheckedHz && t60) || []);
+  const measured = t60s.length > 0 ? median(t60s) : null;
   if (measured !== null && Math.abs(measured / decay.t60 - 1) <= measuredTolerance) return [];
   const outcome = measured === null ? 'shows no slope' : `measures ${measured.toFixed(2)} s`;
   return [

@@ -1,41 +1,32 @@
-// check-exports.py runs both formats through their real consumers. These tests need neither.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { designReverb } from '../../stimuli-gen/reverb/reverb.ts';
+import { decodeMat } from '../../stimuli-gen/reverb/formats/decode-mat.ts';
 import { toFaust } from '../../stimuli-gen/reverb/formats/to-faust.ts';
 import { toMatlab } from '../../stimuli-gen/reverb/formats/to-matlab.ts';
 import { reverberate } from '../../stimuli-gen/network/kernel/reverberate.ts';
 import { colorless } from '../support/cli.js';
-import { denseNetwork, folderWith, largestDifference } from '../support/reverbs.js';
+import { blocksIn } from '../support/manual.js';
+import {
+  denseNetwork,
+  diffusedNetwork,
+  folderWith,
+  inputFirstNetwork,
+  largestDifference,
+} from '../support/reverbs.js';
+import { testWithTools } from '../support/tools.js';
 
-function elements(bytes, alignment) {
-  const found = [];
-  for (let at = 0; at < bytes.length;) {
-    const size = bytes.readUInt32LE(at + 4);
-    found.push(bytes.subarray(at + 8, at + 8 + size));
-    at += 8 + Math.ceil(size / alignment) * alignment;
-  }
-  return found;
-}
+const readMat = (bytes) => Object.fromEntries(decodeMat(bytes));
 
-function readMat(bytes) {
-  const variables = elements(Buffer.from(bytes).subarray(128), 1).map((packed) => {
-    const [, shape, name, values] = elements(inflateSync(packed).subarray(8), 8);
-    const copy = (part) => new Uint8Array(part).buffer;
-    return [
-      String(name),
-      { shape: [...new Int32Array(copy(shape))], values: new Float64Array(copy(values)) },
-    ];
-  });
-  return Object.fromEntries(variables);
-}
-
-/** The recursion of fdnToolbox, where A and c may have taps along their third dimension. */
-function responseOfMat({ delays, A, b, c }, samples) {
-  const size = b.values.length;
-  const inputs = Array.from(b.values, (gain) => new Float64Array(samples).fill(gain, 0, 1));
-  const response = new Float64Array(samples);
+/** The recursion of fdnToolbox, where any matrix may have taps along its third dimension. */
+function responseOfMat({ delays, A, b, c, d }, samples) {
+  const size = delays.values.length;
+  const tapsOf = ({ values }, entry, entries) =>
+    new Float64Array(samples).map((_, tap) => values[entry + entries * tap] ?? 0);
+  const inputs = Array.from({ length: size }, (_, line) => tapsOf(b, line, size));
+  const response = tapsOf(d, 0, 1);
   for (let n = 0; n < samples; n++) {
     for (let j = 0; j < size; j++) {
       const x = inputs[j][n - delays.values[j]] ?? 0;
@@ -52,13 +43,44 @@ function responseOfMat({ delays, A, b, c }, samples) {
 
 const bands = [0.5, 0.5, 0.45, 0.4, 0.4, 0.35, 0.3, 0.2];
 
-test.each(['orthogonal', 'householder', 'scattering'])(
-  'delays, A, b and c of a .mat file give our response for %s feedback',
-  (type) => {
+const networks = {
+  ...Object.fromEntries(
+    ['orthogonal', 'householder', 'scattering'].map((type) => [
+      type,
+      denseNetwork(type, [101, 131, 173]),
+    ]),
+  ),
+  diffused: diffusedNetwork(),
+  'input-first': inputFirstNetwork(),
+};
+
+test.each(Object.entries(networks))(
+  'delays, A, b, c and d of a .mat file give the response of a %s network',
+  (_, network) => {
     for (const t60 of [Infinity, 0.3, bands]) {
-      const reverb = designReverb(denseNetwork(type, [101, 131, 173]), { t60 });
-      const response = responseOfMat(readMat(toMatlab(reverb)), 1200);
-      expect(largestDifference(response, reverberate(reverb, 1200))).toBeLessThan(1e-6);
+      const reverb = designReverb(network, { t60 });
+      const response = responseOfMat(readMat(toMatlab(reverb)), 2000);
+      expect(largestDifference(response, reverberate(reverb, 2000))).toBeLessThan(1e-6);
+    }
+  },
+);
+
+testWithTools('octave')(
+  "the manual's MATLAB example gives the response, with taps and without",
+  () => {
+    const [example] = blocksIn('docs/rooms.md', 'matlab');
+    const script = `${example.replaceAll('2 * fs', '4000')}\nprintf('%.9g ', h)`;
+    for (const [network, t60] of [
+      [networks.orthogonal, 2],
+      [networks['input-first'], bands],
+    ]) {
+      const reverb = designReverb(network, { t60 });
+      const flags = ['--path', fileURLToPath(new URL('.', import.meta.url)), '--eval', script];
+      const cwd = folderWith({ 'hall.mat': toMatlab(reverb) })();
+      const printed = execFileSync('octave', flags, { cwd, encoding: 'utf8', stdio: 'pipe' });
+      expect(
+        largestDifference(printed.trim().split(' ').map(Number), reverberate(reverb, 4000)),
+      ).toBeLessThan(1e-6);
     }
   },
 );

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { feedbackCascade } from '../../stimuli-gen/network/feedback/index.ts';
 import { parseNetwork } from '../../stimuli-gen/network/network-file.ts';
+import { designReverb, reverbWarnings } from '../../stimuli-gen/reverb/reverb.ts';
 import { impulseResponse } from '../../stimuli-gen/reverb/render.ts';
 import { referenceData, testWithReferenceData } from '../support/folders.js';
 import { denseNetwork, energyOf, largestDifference, plainT60 } from '../support/reverbs.js';
@@ -63,6 +64,14 @@ test.each(types)('%s feedback keeps its power if lossless, and else decays in it
   expect(plainT60(impulseResponse(network, { t60: 2 }, 144_000), 48_000) / 2).toBeCloseTo(1, 1);
 });
 
+test('a T60 that is over within a few echoes is warned of, with what it measures', () => {
+  const network = denseNetwork('orthogonal', [1499, 1889, 2381, 2999]);
+  expect(reverbWarnings(designReverb(network, { t60: 0.1 }))).toEqual([
+    expect.stringMatching(/^a T60 of 0.1 s is over within a few echoes .* measures 0\.[1-9]\d s/),
+  ]);
+  expect(reverbWarnings(designReverb(network, { t60: 1 }))).toEqual([]);
+});
+
 test('the start of a response does not depend on how much of it is rendered', () => {
   const [network, decay] = [
     denseNetwork('orthogonal'),
@@ -78,6 +87,9 @@ test.each([
   [{ t60: [1, 2] }, 48_000, /^t60 has 2 times/],
   [{ t60: [...Array(7).fill(1), Infinity] }, 48_000, /^t60 has Infinity/],
   [{ t60: Array(8).fill(1), levelsDb: [0] }, 48_000, /^levelsDb is not/],
+  [2, 48_000, /^the decay has no t60/],
+  [undefined, 48_000, /^the decay has no t60/],
+  [{ t60: 2, levelsDb: Array(8).fill(0) }, 48_000, /^levelsDb has no effect with one t60/],
   [{ t60: Array(8).fill(1) }, 16_000, /^sampleRate is 16000/],
 ])('the decay %j at %i Hz is refused by the name of its fault', (decay, sampleRate, message) => {
   expect(() => impulseResponse(denseNetwork('orthogonal', [5, 7], sampleRate), decay, 10)).toThrow(

@@ -102,6 +102,13 @@ testWithReferenceData('the top octave of real rooms is matched as well', async (
   }
 });
 
+test('a long hall whose T60 halves in each band from 4 kHz is followed too', () => {
+  const t60 = [4, 4, 4, 3.7, 3.3, 2.5, 1.6, 0.7, 0.35, 0.24, 0.18];
+  const levelsDb = [-52, -49, -46, -43, -40, -38, -36, -38, -47, -49, -53];
+  const { match } = designReverb(denseNetwork('orthogonal'), { t60, levelsDb });
+  expect(Math.abs(match[7].measuredT60 / t60[7] - 1)).toBeLessThan(0.1);
+});
+
 test('a network at 32 kHz is matched in the bands that it has', () => {
   const network = denseNetwork('orthogonal', undefined, 32_000);
   const { match } = designReverb(network, roomDecay(measureRoom(airyRoom())).decay);

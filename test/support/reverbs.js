@@ -41,6 +41,16 @@ export function denseNetwork(type, delays = [809, 937, 1151, 1373], sampleRate =
   };
 }
 
+export function diffusedNetwork() {
+  const diffuser = [61, 113, 211, 373].map((delay, at) => ({ delay, gain: at % 2 ? -0.62 : 0.62 }));
+  return { ...denseNetwork('orthogonal'), diffuser };
+}
+
+export function inputFirstNetwork() {
+  const network = denseNetwork('scattering', [401, 503, 607]);
+  return { ...network, feedback: { ...network.feedback, type: 'scattering-input-first' } };
+}
+
 /** Gaussian noise under `slopes` of [T60, starting amplitude], after silence and over steady noise. */
 export function syntheticRoom({
   slopes = [[1, 0.2]],
@@ -84,12 +94,12 @@ export function airyRoom() {
   return { sampleRate: 48_000, channels: [Float32Array.from(samples)] };
 }
 
-/** Writes networks (.json), audio (.wav) and text into a new folder, and gives paths in it. */
+/** Writes networks (.json), audio (.wav), bytes and text into a new folder, and gives paths in it. */
 export function folderWith(files = {}) {
   const folder = scratchFolder();
   for (const [name, content] of Object.entries(files)) {
     const encode = content.channels ? encodeWav : content.feedback ? formatNetwork : String;
-    writeFileSync(join(folder, name), encode(content));
+    writeFileSync(join(folder, name), content instanceof Uint8Array ? content : encode(content));
   }
   return (...parts) => join(folder, ...parts);
 }

@@ -1,31 +1,14 @@
 import type { Audio } from '../../audio/audio.ts';
-import type { Biquad } from '../../audio/biquad.ts';
 import { bandCentresHz, bandFits, bandFilter } from '../../audio/octave-bands.ts';
 import { measureBand, noDecay, type Band } from './band-decay.ts';
-import { fallingLine, framePowers, powerDb, type Envelope } from './envelope.ts';
+import { framePowers, type Envelope } from './envelope.ts';
 
 const nominalFrameS = 0.001;
 
-function envelopeOf({ sampleRate, channels }: Audio, filter?: readonly Biquad[]): Envelope {
+export function bandEnvelope({ sampleRate, channels }: Audio, hz: number): Envelope {
   const frameSamples = Math.round(nominalFrameS * sampleRate);
-  return { frameS: frameSamples / sampleRate, powers: framePowers(channels, frameSamples, filter) };
-}
-
-export function bandEnvelope(response: Audio, hz: number): Envelope {
-  return envelopeOf(response, bandFilter(hz, response.sampleRate));
-}
-
-/** T30 over all frequencies, of a computed response that starts at once. Null if it has no slope. */
-export function broadbandT30(response: Audio): number | null {
-  const { frameS, powers } = envelopeOf(response);
-  let energy = 0;
-  const levelsDb = powers
-    .toReversed()
-    .map((power) => powerDb((energy += power)))
-    .reverse();
-  const points = Array.from(levelsDb, (db, frame): [number, number] => [frame, db - levelsDb[0]]);
-  const slope = fallingLine(points.filter(([, db]) => db <= -5 && db >= -35));
-  return slope ? (-60 * frameS) / slope.dbPerFrame : null;
+  const powers = framePowers(channels, frameSamples, bandFilter(hz, sampleRate));
+  return { frameS: frameSamples / sampleRate, powers };
 }
 
 /** The envelope of each of these bands that the sample rate has room for. */

@@ -17,4 +17,5 @@ sections:
   hall:
     title: Hall
     room: hall.wav
+    # To test against the real hall, with its direct sound and early reflections, add:  early: true
     recordings: [speech.wav, drums.wav]

@@ -11,6 +11,8 @@ interface Element {
 }
 
 const headerBytes = 128;
+/** Room for the largest file that convert writes. */
+const maxUnpackedBytes = 16 * maxEntries;
 const lastNumericClass = 15;
 const complexFlag = 0x800;
 
@@ -37,7 +39,8 @@ function damaged(): InputError {
 function numbersOf({ type, data }: Element, isBigEndian: boolean): Float64Array {
   const NumberArray = numberTypes.get(String(type));
   const width = NumberArray?.BYTES_PER_ELEMENT ?? NaN;
-  if (!NumberArray || data.length % width !== 0) throw damaged();
+  if (!NumberArray || data.length % width !== 0 || data.length / width > maxEntries)
+    throw damaged();
   const bytes = new Uint8Array(data);
   for (let at = 0; isBigEndian && at < bytes.length; at += width)
     bytes.subarray(at, at + width).reverse();
@@ -64,16 +67,16 @@ function* elementsOf(bytes: Uint8Array, isBigEndian: boolean): Generator<Element
   }
 }
 
-function unpacked(element: Element, isBigEndian: boolean): Element {
+function unpacked(element: Element, isBigEndian: boolean, maxOutputLength: number): Element {
   if (element.type !== elementTypes.compressed) return element;
   try {
-    const [inner] = elementsOf(
-      inflateSync(element.data, { maxOutputLength: 9 * maxEntries }),
-      isBigEndian,
-    );
+    const [inner] = elementsOf(inflateSync(element.data, { maxOutputLength }), isBigEndian);
     return inner;
-  } catch {
-    throw damaged();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw damaged();
+    throw new InputError(
+      `it unpacks to over ${maxUnpackedBytes / 1e6} MB. Save only the network's variables.`,
+    );
   }
 }
 
@@ -87,7 +90,12 @@ function variableOf(element: Element | undefined, isBigEndian: boolean): [string
     return [name, null];
   const shape = [...numbersOf(shapePart, isBigEndian)];
   const values = valuesPart ? numbersOf(valuesPart, isBigEndian) : [];
-  if (shape.length < 2 || shape.reduce((a, b) => a * b) !== values.length) throw damaged();
+  if (
+    shape.length < 2 ||
+    shape.some((size) => size < 0) ||
+    shape.reduce((a, b) => a * b) !== values.length
+  )
+    throw damaged();
   return [name, { shape, values }];
 }
 
@@ -101,9 +109,12 @@ export function decodeMat(bytes: Uint8Array): MatVariables {
     throw new InputError(`${cause}. Save it with save -v7, or with scipy.io.savemat.`);
   }
   const isBigEndian = marks.endsWith('MI');
-  return new Map(
-    Array.from(elementsOf(bytes.subarray(headerBytes), isBigEndian), (element) =>
-      variableOf(unpacked(element, isBigEndian), isBigEndian),
-    ),
-  );
+  const variables = new Map<string, MatArray | null>();
+  let bytesLeft = maxUnpackedBytes;
+  for (const packed of elementsOf(bytes.subarray(headerBytes), isBigEndian)) {
+    const element = unpacked(packed, isBigEndian, bytesLeft);
+    variables.set(...variableOf(element, isBigEndian));
+    bytesLeft -= element.data.length;
+  }
+  return variables;
 }
