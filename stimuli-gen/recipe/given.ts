@@ -12,7 +12,7 @@ export interface ConditionFiles {
   recording(path: string): Promise<Audio>;
 }
 
-/** By the names of the conditions. */
+/** What those files hold, under the name of each condition. */
 export interface GivenFiles {
   readonly networks: ReadonlyMap<string, readonly Network[]>;
   /** One response for each section, at the study's rate. */

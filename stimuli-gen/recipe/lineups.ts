@@ -21,9 +21,9 @@ export interface LineupEntry {
 
 /** The reverbs that meet on a page: every condition at one size and instance. */
 export interface Lineup {
-  /** As in "n6-a". */
+  /** The end of its page ids, such as "n6-a". */
   readonly id: string;
-  /** As in "N=6": the analysis pools the instances. */
+  /** The group in which the analysis pools the instances, such as "N=6". */
   readonly group: string;
   readonly instance: string;
   readonly delays: readonly number[];

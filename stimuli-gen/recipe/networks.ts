@@ -8,7 +8,7 @@ import type { ConditionOrigin } from './lineups.ts';
 type NetworkSource = Exclude<ConditionOrigin, { kind: 'schroeder' | 'response' }>;
 
 export interface StudyNetwork {
-  /** As in "DiffFDN-O, N=6, A". */
+  /** The name in reports, such as "DiffFDN-O, N=6, A". */
   readonly name: string;
   readonly file: string;
   readonly source: NetworkSource;

@@ -97,7 +97,7 @@ function lateDecayOf(response: Float32Array, sampleRate: number, seconds: number
   return { lateDecay: decayAtRate(decay, sampleRate), warnings };
 }
 
-/** One for each channel. They keep the differences between their times of arrival. */
+/** The early sound of each channel. The channels keep the differences between their arrivals. */
 export function earlySoundsOf(room: Audio, sampleRate: number, seconds: number): EarlySound[] {
   return trimResponse(resample(room, sampleRate), leadS).response.channels.map((response) => {
     const late = lateDecayOf(response, sampleRate, seconds);

@@ -63,7 +63,7 @@ function measureAgainst(network: Network, decay: BandDecay, response: Audio): Ba
   });
 }
 
-/** As much of the response as measuring it needs. */
+/** Renders as much of the impulse response as measuring it needs. */
 export function responseOf(reverb: Omit<Reverb, 'match'>): Float32Array {
   const { network, decay } = reverb;
   const longest = Math.max(...network.delays) + maxMeasuredS * network.sampleRate;
@@ -85,7 +85,7 @@ function designFilters(network: Network, decay: BandDecay, aims: readonly number
   return { attenuation, ...toneFor(network, attenuation, decay) };
 }
 
-/** By what share each band measures too long. */
+/** The share by which each band measures too long; negative if it measures too short. */
 function missesOf(t60s: readonly number[], bands: readonly Band[]): number[] {
   return bands.map(({ hz, t60 }, band) =>
     t60 !== null && hz >= lowestCheckedHz ? t60 / t60s[band] - 1 : 0,

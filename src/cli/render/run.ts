@@ -29,7 +29,7 @@ export interface RenderFlags extends VoiceFlags {
   readonly seconds?: number;
   readonly input?: string;
   readonly mix?: number;
-  /** In milliseconds. */
+  /** How long the reverb is held back, in milliseconds. */
   readonly predelay?: number;
   readonly report?: string;
 }

@@ -13,7 +13,7 @@ import { readEarlySounds } from '../../lib/acoustics/read-room.ts';
 import { warn } from '../../lib/terminal.ts';
 
 export interface VoiceFlags extends ReverbFlags {
-  /** In milliseconds, or true for as long as the room needs. */
+  /** How much of the room to take, in milliseconds, or true for the default. */
   readonly early?: number | true;
 }
 

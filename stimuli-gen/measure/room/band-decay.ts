@@ -4,7 +4,7 @@ import { fallingLine, powerDb, type Envelope, type Slope } from './envelope.ts';
 
 export interface Band {
   readonly hz: number;
-  /** In seconds; null where the band holds no decay, like the level and the range. */
+  /** The decay time in seconds. It is null where the band holds no decay, as are the other values. */
   readonly t60: number | null;
   /**
    * Which part of the energy decay curve gave `t60`: −5 to −35 dB, all of it down to −60 dB at
@@ -17,7 +17,7 @@ export interface Band {
   readonly t30: number | null;
   /** Clarity: the energy of the first 50 ms over that of the rest. */
   readonly c50Db: number | null;
-  /** That rest, without the noise, in dB relative to one second at full scale. */
+  /** The energy after 50 ms, without the noise, in dB relative to one second at full scale. */
   readonly lateEnergyDb: number | null;
   /** The band's mean square where the fitted decay starts, in dB relative to full scale. */
   readonly levelDb: number | null;

@@ -16,7 +16,7 @@ const maxUnpackedBytes = 16 * maxEntries;
 const lastNumericClass = 15;
 const complexFlag = 0x800;
 
-/** By element type. MATLAB stores doubles in the smallest type that holds their values. */
+/** The array for each element type. MATLAB stores doubles in the smallest type that holds their values. */
 const numberTypes = new Map(
   Object.entries({
     1: Int8Array,

@@ -11,7 +11,7 @@ export interface ForeignNetwork {
   readonly warnings: readonly string[];
 }
 
-/** For a file that does not state its rate. */
+/** The rate that is assumed for a file which states none. */
 export const paperSampleRate = 48_000;
 
 export function decayLeftOut(what = 'its decay'): string {

@@ -15,26 +15,14 @@ function wrongShape(name: string, { shape }: MatArray, wanted: string): InputErr
   return new InputError(`${name} is ${shape.join(' × ')}. Give ${wanted}.`);
 }
 
-/** A row or a column. */
+/** Reads a row or a column, of any length unless one is given. */
 export function vectorOf(variables: MatVariables, name: string, length?: number): number[] {
   const array = arrayOf(variables, name);
   const { shape, values } = array;
-  if (
-    length === undefined
-      ? shape.includes(values.length)
-      : shape.includes(length) && values.length === length
-  ) {
-    return Array.from(values);
-  }
-  throw wrongShape(
-    name,
-    array,
-    length && length > 1
-      ? `${length} numbers, one for each delay: a network here has one input and one output`
-      : length
-        ? 'one number'
-        : 'a vector',
-  );
+  const wanted = length ?? values.length;
+  if (values.length === wanted && shape.includes(wanted)) return Array.from(values);
+  const vector = length === undefined ? 'a vector' : `a vector of ${length}`;
+  throw wrongShape(name, array, `${vector}, as a network here has one input and one output`);
 }
 
 /** The matrices along the third dimension, each row-major. */

@@ -18,7 +18,7 @@ import type { Reverb } from '../reverb.ts';
 import { checkNoDirectPath, losslessFeedback, type ForeignNetwork } from './foreign-network.ts';
 
 const format = 'pyfdn-fdn-build';
-/** As version 1 and version 2 name them. */
+/** The keys that hold filters: two in version 1, and three in version 2. */
 const filterKeys = [
   'absorption_filters',
   'output_filters',

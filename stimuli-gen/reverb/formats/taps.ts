@@ -7,7 +7,7 @@ import { feedbackCascade, isInputFirst } from '../../network/feedback/index.ts';
 import type { Reverb } from '../reverb.ts';
 import { maxEntries } from './mat-file.ts';
 
-/** One for each line. */
+/** A signal for each delay line. */
 type Signals = readonly Float64Array[];
 
 const negligible = 1e-10;
