@@ -67,8 +67,10 @@ export interface Judging<Settings, Answer> {
 export interface ListeningCheck<Settings, Answer> {
   /** As the report calls it: "the headphone check". */
   name(settings: Settings): string;
-  /** The screen's stimuli. The same arguments must give the same samples. */
-  synthesize(settings: Settings, sampleRate: number): { condition: string; audio: Audio }[];
+  /** The names of the screen's stimuli. */
+  conditions(settings: Settings): string[];
+  /** The samples may depend only on the check's name, the condition and the rate. */
+  synthesize(settings: Settings, condition: string, sampleRate: number): Audio;
   passes(answered: Answered<Settings, Answer>): boolean;
   /** Whether the screen is shown only to those who failed the one before it. */
   isRetry(settings: Settings): boolean;

@@ -14,12 +14,11 @@ import {
 const percent = anyNumber.pipe(z.number().min(0).max(100));
 const wholeFrom = (least: number) => anyNumber.pipe(z.int().min(least));
 
-const expectation = z.union(
-  [anyText, z.strictObject({ min: anyNumber.optional(), max: anyNumber.optional() })],
-  { error: 'must be an answer, or a range such as { min: 0, max: 20 }.' },
-);
-
-export const expectSchema = z.record(z.string(), expectation);
+const expectationFault = 'must be an answer, or a range such as { min: 0, max: 20 }.';
+const range = z
+  .object({ min: anyNumber.optional(), max: anyNumber.optional() })
+  .refine((ends) => Object.keys(ends).length > 0, expectationFault);
+const expectSchema = z.record(z.string(), z.union([anyText, range], { error: expectationFault }));
 
 export const screenOutSchema = z.object({
   referenceBelow: optional(percent, 'Rating the hidden reference below this is a miss.'),

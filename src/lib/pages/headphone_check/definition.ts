@@ -67,19 +67,11 @@ export const headphoneCheck: PageType<z.output<typeof schema>, Settings, Answer>
     name: ({ method }) => `the headphone check (${methods[method].name})`,
     isRetry: ({ attempt }) => attempt > 1,
 
-    synthesize({ method, attempt }, sampleRate) {
-      const conditions =
-        attempt === 0 ? [example] : Array.from({ length: poolSize }, (_, n) => String(n));
-      return conditions.map((condition) => ({
-        condition,
-        audio: soundOf(
-          methods[method],
-          answerTo(condition),
-          sampleRate,
-          createRandom(1, condition),
-        ),
-      }));
-    },
+    conditions: ({ attempt }) =>
+      attempt === 0 ? [example] : Array.from({ length: poolSize }, (_, n) => String(n)),
+
+    synthesize: ({ method }, condition, sampleRate) =>
+      soundOf(methods[method], answerTo(condition), sampleRate, createRandom(1, condition)),
 
     passes({ conditions, settings: { method, attempt }, answer }) {
       const right = conditions.filter((condition, slot) => answer?.[slot] === answerTo(condition));

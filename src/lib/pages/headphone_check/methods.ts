@@ -51,9 +51,9 @@ function noise(sampleRate: number, random: Random, hidesTone: boolean): Interval
   return [left, cut(white.map((_, n) => inverted[2 * n]))];
 }
 
-function tone(sampleRate: number, gain: number): Float32Array {
+function tone(sampleRate: number): Float32Array {
   const samples = new Float32Array(intervalS * sampleRate).map(
-    (_, n) => gain * level * Math.SQRT2 * Math.sin((2 * Math.PI * 200 * n) / sampleRate),
+    (_, n) => level * Math.SQRT2 * Math.sin((2 * Math.PI * 200 * n) / sampleRate),
   );
   return withRamps(samples, 0.1 * sampleRate);
 }
@@ -76,7 +76,8 @@ export const methods = {
     attempts: 1,
     isHeardOnce: true,
     intervals(sampleRate) {
-      const [soft, loud, inverted] = [10 ** (-6 / 20), 1, -1].map((gain) => tone(sampleRate, gain));
+      const loud = tone(sampleRate);
+      const [soft, inverted] = [10 ** (-6 / 20), -1].map((gain) => loud.map((x) => gain * x));
       return [
         [soft, soft],
         [loud, loud],
