@@ -165,7 +165,7 @@ test('with --public-url, a bare proxy carries pictures, forms, the dashboard and
   const proxy = await startProxy({ bare: true });
   const link = `${proxy.url.replace('127.0.0.1', lanName)}/one/`;
   const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
-  const response = [1, 2].map((value) => ({ value, img: 'dot.svg' }));
+  const response = [1, 2, 3, 4, 5].map((value) => ({ value, img: 'dot.svg' }));
   const pages = [
     attentionPage('x', { response, content: '<img src="dot.svg" alt="">' }),
     { type: 'headphone_check', method: 'antiphase' },
@@ -177,7 +177,7 @@ test('with --public-url, a bare proxy carries pictures, forms, the dashboard and
 
   const page = await begin(`${link.slice(0, -1)}?participant=p`);
   const widths = () => page.evaluate(() => [...document.images].map((one) => one.naturalWidth));
-  await expect.poll(widths).toEqual([9, 9, 9]);
+  await expect.poll(widths).toEqual([9, 9, 9, 9, 9, 9]);
 
   const pilot = ['simulate', `${proxy.url}/one/`, '--listeners', '4', '--careless', '2'];
   expect((await colorless(pilot)).stdout).toContain('Checks ended 2 of the sessions early');

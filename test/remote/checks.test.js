@@ -155,6 +155,29 @@ test.each([
     (conditions) => conditions.indexOf('reference'),
     (conditions) => conditions.indexOf('low'),
   ],
+  [
+    'a preference',
+    {
+      type: 'preference',
+      id: 'x',
+      stimuli: { low: 'low.wav', high: 'high.wav' },
+      expect: { low: 0 },
+    },
+    (conditions) => conditions.indexOf('high'),
+    (conditions) => conditions.indexOf('low'),
+  ],
+  [
+    'the worst rank',
+    { type: 'ranking', id: 'x', stimuli: { low: 'low.wav', high: 'high.wav' }, expect: { low: 1 } },
+    (conditions) => [conditions.indexOf('low')],
+    (conditions) => [conditions.indexOf('high')],
+  ],
+  [
+    'a comparison rating, whichever sound came first',
+    { ...mushraPage('x'), type: 'ccr', stimuli: { low: 'low.wav' }, expect: { low: { max: -2 } } },
+    ([first]) => (first === 'low' ? 3 : -3),
+    ([first]) => (first === 'low' ? -3 : 3),
+  ],
 ])('an attention trial can expect %s', async (_, page, right, wrong) => {
   const sessions = await open(writeRemoteStudy({ pages: [page] }));
   expect((await (await begin(sessions)).answer(right)).screenedOut).toBe(false);
@@ -178,6 +201,23 @@ test('ratings beyond a limit end the test once they exceed the allowance, but no
     'rated the hidden reference below 80% of the scale in more than 1 trial',
   );
   expect(await endOf([100, 0], [100, 61], [100, 0], [100, 61])).toMatch(/lowest anchor above 60%/);
+});
+
+test("a limit is a share of the trial's own scale, and spares a scale with a centre", async () => {
+  const pages = [
+    trial('centred', { scale: { min: -50, max: 50, centre: 0 } }),
+    trial('short', { scale: { min: 1, max: 5, step: 0.1 } }),
+  ];
+  const sessions = await open(
+    writeRemoteStudy({ screenOut: { referenceBelow: 90, allowedMisses: 0 }, pages }),
+  );
+  for (const [reference, screenedOut] of [
+    [4.6, false],
+    [4.5, true],
+  ]) {
+    const listener = await take(sessions, [[-20, 20, 0]]);
+    expect(await listener.answer([2, 3, reference])).toMatchObject({ screenedOut });
+  }
 });
 
 test('a preview shows the ending of those who fail, but sends nobody away', async () => {

@@ -1,5 +1,5 @@
 import { counted } from '../../../analysis/text/index.ts';
-import { isTrial } from '../../lib/pages/index.ts';
+import { isTrial, pageTypeOf } from '../../lib/pages/index.ts';
 import { editProblems } from '../../lib/store/study-databases.ts';
 import { estimateMinutes, sumPerListener } from '../../lib/study/duration.ts';
 import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
@@ -15,8 +15,10 @@ interface CheckOptions {
 
 function summarize(study: Study) {
   const trials = new Set(study.screens.filter(isTrial).map(({ key }) => key));
+  const retries = study.screens.filter((one) => pageTypeOf(one).check?.isRetry(one.settings));
+  const isPage = (key: string) => !retries.some((screen) => screen.key === key);
   return {
-    pages: Math.round(sumPerListener(study.outline, () => 1)),
+    pages: Math.round(sumPerListener(study.outline, (key) => Number(isPage(key)))),
     trials: Math.round(sumPerListener(study.outline, (key) => Number(trials.has(key)))),
     sampleRate: study.sampleRate,
     channelCount: study.channelCount,

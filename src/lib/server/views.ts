@@ -2,6 +2,7 @@
 import { stepUrl, type EndView, type View, type Work } from '../contract/protocol.ts';
 import { isTrial } from '../pages/index.ts';
 import { answeredScreens, endingOf } from '../store/answered.ts';
+import { scalesOf } from '../study/edits.ts';
 import { dealtSignals, findScreen } from '../study/study.ts';
 import { failedCheck, hasPassed, isRetry, pageNumbers } from '../store/checks.ts';
 import type { Session } from '../store/session.ts';
@@ -32,8 +33,10 @@ function endView(session: Session): EndView {
   const { message = '', completionCode = '', redirect = '', showResults } = endingOf(session);
   const results = (showResults ? answeredScreens(session) : []).flatMap(
     ({ screen, step, values }) =>
-      values.map(({ slot, value }) => ({
-        trial: screen.pageId,
+      values.map(({ slot, value, scale = 1 }) => ({
+        trial: [screen.pageId, scalesOf(screen, session.study).at(scale - 1)?.attribute]
+          .filter(Boolean)
+          .join(': '),
         condition: step.conditions[slot],
         answer: String(value),
       })),

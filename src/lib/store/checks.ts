@@ -3,8 +3,7 @@ import { counted } from '../../../analysis/text/index.ts';
 import { pageTypeOf } from '../pages/index.ts';
 import { isAttentive } from '../study/attention.ts';
 import { scalesOf } from '../study/edits.ts';
-import { limitedConditions } from '../study/screen-out.ts';
-import { findScreen, type ScreenOut, type Study } from '../study/study.ts';
+import { findScreen, type RatingLimit, type ScreenOut, type Study } from '../study/study.ts';
 import { answeredScreens } from './answered.ts';
 import type { Session } from './session.ts';
 
@@ -17,7 +16,7 @@ interface Check {
   isFailedOn(answered: AnsweredScreen, session: Session): boolean;
 }
 
-/** Whether a step is a second attempt, which only those see who failed the step before it. */
+/** Whether a step is a further attempt, shown only to those who failed the step before it. */
 export function isRetry({ study, steps }: Pick<Session, 'study' | 'steps'>, position: number) {
   if (!study.screenOut || position >= steps.length) return false;
   const screen = findScreen(study, steps[position].screenKey);
@@ -65,16 +64,17 @@ function attentionCheck({ allowedAttentionFailures: allowed }: ScreenOut): Check
   };
 }
 
-function ratingCheck(key: 'referenceBelow' | 'anchorAbove', screenOut: ScreenOut): Check[] {
+function ratingCheck(key: RatingLimit, screenOut: ScreenOut): Check[] {
   const { [key]: limit, allowedMisses } = screenOut;
   if (limit === null) return [];
   const what = key === 'anchorAbove' ? 'the lowest anchor above' : 'the hidden reference below';
   const when = allowedMisses === 0 ? 'a trial' : `more than ${counted(allowedMisses, 'trial')}`;
   const isFailedOn: Check['isFailedOn'] = ({ screen, step, values }, { study }) => {
-    const condition = limitedConditions(screen, study)[key];
+    const condition = screenOut.conditions[screen.key]?.[key];
     return values.some(({ slot, value, scale = 1 }) => {
       if (step.conditions[slot] !== condition) return false;
-      const { min = 0, max = 100 } = scalesOf(screen, study)[scale - 1];
+      const { min = 0, max = 100, unscreened } = scalesOf(screen, study)[scale - 1];
+      if (unscreened) return false;
       // Rounding keeps 4.6 on a scale of 1 to 5 at exactly 90.
       const percent = Number(((100 * (Number(value) - min)) / (max - min)).toFixed(6));
       return key === 'anchorAbove' ? percent > limit : percent < limit;

@@ -1,5 +1,5 @@
 // Attention trials: ordinary trials whose right answers the study file gives under `expect`.
-import { choiceAnswers, type ResponseScale } from '../../../analysis/design/index.ts';
+import type { ResponseScale } from '../../../analysis/design/index.ts';
 import type { GivenValue } from '../contract/page-type.ts';
 import type { Expectation, Screen } from '../contract/screen.ts';
 import { pageTypeOf } from '../pages/index.ts';
@@ -34,22 +34,39 @@ function offeredInstead(expectation: Expectation, { values, min, max }: Response
   return meets(expectation, Math.min(max, Math.max(min, wanted))) ? undefined : `${min} to ${max}`;
 }
 
-function faultIn(expectation: Expectation, screens: readonly Screen[]): string | undefined {
-  const { judging } = pageTypeOf(screens[0]);
-  const conditions = new Set(screens.flatMap(({ stimuli }) => stimuli.map((one) => one.condition)));
-  // A choice is recorded under the stimulus, not under the reference beside it.
-  if (judging?.kind === 'choice') conditions.delete('reference');
-  if (!conditions.has(expectation.condition)) {
-    return `nobody answers about "${expectation.condition}" here. Choose from ${[...conditions].join(', ')}.`;
-  }
-  const scales =
-    judging?.kind === 'choice'
-      ? [{ values: choiceAnswers.slice(0, 3) }]
-      : (judging?.scales(screens[0].settings, english) ?? []);
-  const offered = scales.map((scale) => offeredInstead(expectation, scale)).find(Boolean);
-  return (
-    offered && `nobody could give "${expectation.condition}" that answer. Choose from ${offered}.`
+/** The conditions that get a value. The reference beside a stimulus may not, as in a comparison. */
+function answeredConditions(screen: Screen): string[] {
+  const { judging, simulate } = pageTypeOf(screen);
+  const { settings } = screen;
+  const conditions = screen.stimuli.map(({ condition }) => condition);
+  const answer = simulate(
+    settings,
+    conditions.map(() => 1),
   );
+  return (
+    judging?.values({ conditions, settings, answer }).map(({ slot }) => conditions[slot]) ?? []
+  );
+}
+
+/** The values that a screen can yield. Some kinds of response have no scale that states them. */
+function possibleValues(screen: Screen): ResponseScale[] {
+  const { judging } = pageTypeOf(screen);
+  if (judging?.kind === 'choice') return [{ values: ['correct', 'incorrect', 'undecided'] }];
+  if (judging?.kind === 'preference') return [{ values: ['0', '0.5', '1'] }];
+  if (judging?.kind === 'rank') return [{ min: 1, max: screen.stimuli.length }];
+  return judging?.scales(screen.settings, english) ?? [];
+}
+
+function faultIn(expectation: Expectation, screens: readonly Screen[]): string | undefined {
+  const { condition } = expectation;
+  const conditions = new Set(screens.flatMap(answeredConditions));
+  if (!conditions.has(condition)) {
+    return `nobody answers about "${condition}" here. Choose from ${[...conditions].join(', ')}.`;
+  }
+  const offered = possibleValues(screens[0])
+    .map((scale) => offeredInstead(expectation, scale))
+    .find(Boolean);
+  return offered && `nobody could give "${condition}" that answer. Choose from ${offered}.`;
 }
 
 /** A page's screens, with the right answers on those that they concern. */

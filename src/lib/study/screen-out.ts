@@ -4,19 +4,29 @@ import { parsePlan } from '../../../analysis/design/index.ts';
 import { nameFinder } from '../../../analysis/text/index.ts';
 import type { Screen } from '../contract/screen.ts';
 import { pageTypeOf } from '../pages/index.ts';
+import { scalesOf } from './edits.ts';
 import type { ReportProblem } from './problems.ts';
 import type { screenOutSchema } from './schema.ts';
-import type { ScreenOut, Study } from './study.ts';
+import type { RatingLimit, ScreenOut, Study } from './study.ts';
 
-/** The conditions that each limit applies to in a trial that counts. The plan may name them. */
-export function limitedConditions(screen: Screen, study: Study) {
-  if (screen.training || pageTypeOf(screen).judging?.kind !== 'rating') return {};
-  const { reference = 'reference', anchors: { low = 'anchor35', mid = 'anchor70' } = {} } =
-    parsePlan(study.plan);
-  const named = screen.stimuli.filter(({ isSystem }) => !isSystem || study.plan.reference);
-  const finder = nameFinder(named.map(({ condition }) => condition));
-  const find = (name: string | false) => (name === false ? undefined : finder(name));
-  return { referenceBelow: find(reference), anchorAbove: find(low) ?? find(mid) };
+/** The hidden reference and the lowest anchor of the trials that count. The plan may name them. */
+function limitedConditions(study: Study): ScreenOut['conditions'] {
+  const { reference = 'reference', anchors = {}, training = [] } = parsePlan(study.plan);
+  const { low = 'anchor35', mid = 'anchor70' } = anchors;
+  const findTraining = nameFinder(training);
+  const isLimited = (screen: Screen) =>
+    !screen.training &&
+    findTraining(screen.pageId) === undefined &&
+    pageTypeOf(screen).judging?.kind === 'rating' &&
+    scalesOf(screen, study).some(({ unscreened }) => !unscreened);
+  return Object.fromEntries(
+    study.screens.filter(isLimited).map(({ key, stimuli }) => {
+      const named = stimuli.filter(({ isSystem }) => !isSystem || study.plan.reference);
+      const finder = nameFinder(named.map(({ condition }) => condition));
+      const find = (name: string | false) => (name === false ? undefined : finder(name));
+      return [key, { referenceBelow: find(reference), anchorAbove: find(low) ?? find(mid) }];
+    }),
+  );
 }
 
 /** Undefined if the study has no check that could end a session. */
@@ -27,16 +37,20 @@ export function settleScreenOut(
 ): ScreenOut | undefined {
   const warn = (message: string, ...path: string[]) =>
     report('warning', { path: ['screenOut', ...path] }, message);
-  const applied = (['referenceBelow', 'anchorAbove'] as const).filter((key) => {
-    if (limits[key] === null) return false;
-    if (study.screens.some((screen) => limitedConditions(screen, study)[key])) return true;
-    const signal = key === 'anchorAbove' ? 'an anchor' : 'a hidden reference';
+  const conditions = limitedConditions(study);
+  function applicable(key: RatingLimit, signal: string): number | null {
+    if (limits[key] === null || Object.values(conditions).some((one) => one?.[key]))
+      return limits[key];
     warn(`no MUSHRA trial that counts has ${signal}, so "${key}" screens out nobody.`, key);
-    limits[key] = null;
-    return false;
-  });
+    return null;
+  }
+  const referenceBelow = applicable('referenceBelow', 'a hidden reference');
+  const anchorAbove = applicable('anchorAbove', 'an anchor');
+  const hasCheck =
+    (referenceBelow ?? anchorAbove) !== null ||
+    study.screens.some((screen) => screen.expected ?? pageTypeOf(screen).check);
   const hasOwnEnding = Boolean(completionCode || redirect);
-  if (applied.length === 0 && !study.screens.some((one) => one.expected ?? pageTypeOf(one).check)) {
+  if (!hasCheck) {
     if (hasOwnEnding) warn('the study has no check, so nobody is screened out.');
     return undefined;
   }
@@ -46,5 +60,6 @@ export function settleScreenOut(
         'them a "completionCode" or a "redirect" under "screenOut".',
     );
   }
-  return { ...limits, ending: { completionCode, redirect: redirect ?? undefined } };
+  const ending = { completionCode, redirect: redirect ?? undefined };
+  return { ...limits, referenceBelow, anchorAbove, conditions, ending };
 }

@@ -28,10 +28,14 @@ export interface Study {
   readonly screenOut?: ScreenOut;
 }
 
+export type RatingLimit = 'referenceBelow' | 'anchorAbove';
+
 /** When a session is ended early, and what its listener gets. Limits are in percent of the scale. */
 export interface ScreenOut {
   readonly referenceBelow: number | null;
   readonly anchorAbove: number | null;
+  /** The condition that each limit is on, by the key of the screen. */
+  readonly conditions: Readonly<Partial<Record<string, Partial<Record<RatingLimit, string>>>>>;
   readonly allowedMisses: number;
   readonly allowedAttentionFailures: number;
   readonly ending: Ending;

@@ -110,4 +110,13 @@
     width: 0.75rem;
     fill: currentColor;
   }
+
+  /* The three answers stay on one line, in the order in which they were heard. */
+  @media (width < 30rem) {
+    .sound :global(.tick) {
+      gap: 0.3rem;
+      padding-inline: 0.4rem;
+      font-size: 0.875rem;
+    }
+  }
 </style>
