@@ -126,7 +126,7 @@ test("the manual's study takes a panelist from a stand-in for Prolific, through 
   expect(await again.locator('main').innerText()).toContain('already been used');
   expect(await button(again, 'Start').count()).toBe(0);
 
-  const dashboard = await openPage(server.dashboard.replace(server.url, link.slice(0, -1)));
+  const dashboard = await openPage(server.dashboard.replace(server.url, link.slice(0, -1)) + '/');
   await dashboard.getByRole('link', { name: link, exact: true }).waitFor();
   expect(await dashboard.getByLabel('Finished: 1').inputValue()).toBe('5f1a');
   expect(await dashboard.getByLabel('Screened out: 1').inputValue()).toBe('6b2c');

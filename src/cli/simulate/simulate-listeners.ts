@@ -52,15 +52,17 @@ interface SimulatedListener {
   readonly token: string;
   readonly random: Random;
   readonly isCareless: boolean;
+  readonly hasHeadphones: boolean;
 }
 
-async function answerTo(view: StepView, { connection, random, isCareless }: SimulatedListener) {
+async function answerTo(view: StepView, listener: SimulatedListener) {
+  const { connection, random, isCareless, hasHeadphones } = listener;
   const { check, simulate } = pageTypeOf(view);
-  if (isCareless) return simulate(view.settings, view.labels.map(random.uniform));
-  if (check) {
+  if (check && hasHeadphones) {
     const sounds = await Promise.all(view.audioUrls.map((url) => connection.audio(url)));
     return check.listen(view.settings, sounds);
   }
+  if (isCareless) return simulate(view.settings, view.labels.map(random.uniform));
   const sounds: Timbre[] = [];
   for (const url of view.audioUrls) sounds.push(await connection.hear(url));
   return simulate(view.settings, opinionsOf(view, sounds, random));
@@ -111,7 +113,10 @@ export async function simulateListeners(link: string, simulation: Simulation): P
   return Promise.all(
     started.map(({ token }, index) => {
       const random = createRandom(seed, 'listener', index);
-      return takeTest({ connection, token, random, isCareless: index < careless }, simulation);
+      const isCareless = index < careless;
+      // Every other careless listener passes a headphone check, and so tries the checks after it.
+      const hasHeadphones = !isCareless || index % 2 === 1;
+      return takeTest({ connection, token, random, isCareless, hasHeadphones }, simulation);
     }),
   );
 }

@@ -35,12 +35,14 @@ export function adaptToProxy(request: IncomingMessage, response: ServerResponse,
   const isBehindTls = String(headers['x-forwarded-proto']).startsWith('https');
   headers['x-forwarded-proto'] = isBehindTls ? 'https' : 'http';
 
-  const path = publicUrl?.pathname ?? '/';
-  if (url.startsWith(path)) request.url = url.slice(path.length - 1);
-  else if (`${url.split('?')[0]}/` === path) {
-    // Without the slash, relative addresses would lead out of the study.
-    response.writeHead(308, { location: path + url.slice(path.length - 1) }).end();
-    return false;
-  }
-  return true;
+  const root = publicUrl?.pathname ?? '/';
+  const [path] = url.split('?');
+  const query = url.slice(path.length);
+  // Relative addresses need the final slash on the root, and none elsewhere. SvelteKit would remove
+  // a spare one too, but by a redirect that leads out of the proxy's path.
+  const withSpareSlash = path !== root && /([^/]+)\/$/.exec(path);
+  const location = `${path}/` === root ? root : withSpareSlash && `../${withSpareSlash[1]}`;
+  if (location) response.writeHead(308, { location: location + query }).end();
+  else if (path.startsWith(root)) request.url = url.slice(root.length - 1);
+  return !location;
 }
