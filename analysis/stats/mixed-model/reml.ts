@@ -89,8 +89,9 @@ export function remlSolver(
         const weight = 1 / (1 + ratio * cell.count);
         addOuter(matrix, cell.columns, cell.values, -copies * ratio * weight);
         matrix[matrix.length - 1] -= ratio * weight * dot(cell.deviations, cell.deviations);
-        cell.columns.forEach((column, at) => (totals[column] += weight * cell.values[at]));
-        cell.deviations.forEach((deviation, at) => (deviations[at] += weight * deviation));
+        for (let at = 0; at < cell.columns.length; at++)
+          totals[cell.columns[at]] += weight * cell.values[at];
+        for (let at = 0; at < copies; at++) deviations[at] += weight * cell.deviations[at];
         count += weight * cell.count;
         logDeterminant -= copies * Math.log(weight);
       }
