@@ -79,7 +79,7 @@ function toMetrics(table: Table, source: string): MetricTable {
 /** Reads a table with a row for each trial and condition, and a column for each metric. */
 export function readMetrics({ name, bytes }: RatingsFile, plan: Plan = {}): Promise<MetricTable> {
   return withPlaceInErrors(name, async () => {
-    const { sheets } = await readSheets(bytes, plan, (start) => start.some(isHeader));
+    const { sheets, note } = await readSheets(bytes, plan, (start) => start.some(isHeader));
     const rows = sheets.find((sheet) => sheet.rows.some(isHeader))?.rows;
     if (!rows) {
       throw new InputError(
@@ -87,12 +87,8 @@ export function readMetrics({ name, bytes }: RatingsFile, plan: Plan = {}): Prom
       );
     }
     const start = rows.findIndex(isHeader);
-    return toMetrics(
-      tableUnder(
-        rows[start],
-        rows.slice(start + 1).filter((row) => !isHeader(row)),
-      ),
-      name,
-    );
+    const body = rows.slice(start + 1).filter((row) => !isHeader(row));
+    const table = toMetrics(tableUnder(rows[start], body), name);
+    return note ? { ...table, notes: [`${name}: ${note}`, ...table.notes] } : table;
   });
 }

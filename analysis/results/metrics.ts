@@ -8,7 +8,7 @@ import { pearson, spearman, type Correlation } from '../stats/correlation.ts';
 import { chiSquaredQuantile } from '../stats/distributions.ts';
 import { fitMonotonicMapping, mapped, type Mapping } from '../stats/monotonic-mapping.ts';
 import { tailProbability, type Interval } from '../stats/sample.ts';
-import { compareNames, nameFinder } from '../text/names.ts';
+import { compareNames, nameFinder, nameKey } from '../text/names.ts';
 import { counted, listOf, quoted } from '../text/wording.ts';
 import { average, conditionsOn, type RatedTrial } from './rated-trials.ts';
 
@@ -134,7 +134,8 @@ export function compareMetrics(
         name,
         ...agreement,
         systemsOnly: ofSystems.length < points.length ? agreementOf(ofSystems) : null,
-        prediction: name === predictionName ? { rmse, bias: average(errors) } : null,
+        prediction:
+          nameKey(name) === nameKey(predictionName) ? { rmse, bias: average(errors) } : null,
         points,
       },
     ];

@@ -132,11 +132,14 @@ function againstThePaper(
   const test = `The paper’s Wilcoxon analysis${pools ? ', which counts a listener once for each trial,' : ''}`;
   const found = pairs.filter(({ outcome }) => outcome !== 0).length;
   const tally = `finds ${found} of ${counted(pairs.length, 'pair')} of conditions significant`;
-  const clauses = [clause(true, 'claims a difference for'), clause(false, 'misses one for')].flat();
+  const clauses = [
+    clause(true, 'claims a difference for'),
+    clause(false, 'misses a difference for'),
+  ].flat();
   return [
     differing.length === 0
       ? `${test} agrees: it ${tally}.`
-      : `${test} disagrees: it ${clauses.join(', and ')}. In all it ${tally}; the table of conclusions shows which.`,
+      : `${test} disagrees: it ${clauses.join(', and ')}. In all it ${tally}. The table of conclusions marks where the two disagree.`,
   ];
 }
 

@@ -1,6 +1,6 @@
 import { group, sum } from 'd3';
 import { groupTitle } from '../../design/groups.ts';
-import type { Conclusion } from '../../results/conclusions/conclusion.ts';
+import { unanimousP, type Conclusion } from '../../results/conclusions/conclusion.ts';
 import type { ListenerGroup } from '../../results/conclusions/over-listeners.ts';
 import type { Results } from '../../results/results.ts';
 import { counted, listOf, pStatement } from '../../text/wording.ts';
@@ -67,7 +67,7 @@ function choiceSentences(one: ListenerGroup, alpha: number, words: Vocabulary): 
     return `${words.label(name)} in ${correct} of ${sum(own, ({ n }) => n)}`;
   });
   const singly = byCondition.flatMap(([name, own]) => {
-    if (own.every(({ n }) => n < 2)) return [];
+    if (own.every(({ n }) => unanimousP(n) >= alpha)) return [];
     if (own.length === 1)
       return `one listener’s answers gave ${pStatement(own[0].p ?? 1)} for ${words.label(name)}`;
     const above = own.filter(({ p, mean }) => (p ?? 1) < alpha && mean > 0.5).length;

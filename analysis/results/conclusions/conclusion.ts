@@ -50,9 +50,9 @@ export function studentTest(method: Method, estimate: Estimate): TestOutcome {
   return { method, difference: mean, interval, standardError, df, p, obstacle: null };
 }
 
-/** The p of a sign or signed-rank test when all of these listeners agree. */
-export function unanimousP(listeners: number): number {
-  return 2 ** (1 - listeners);
+/** The p of a sign or signed-rank test when all of `count` values have one sign. */
+export function unanimousP(count: number): number {
+  return 2 ** (1 - count);
 }
 
 /** Tests one difference for each listener against zero. */
