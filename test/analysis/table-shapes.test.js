@@ -104,6 +104,12 @@ test.each([
   expect(await shapeOf(table, advisedPlan(warnings[0]))).toEqual({ shape, warnings: [] });
 });
 
+test('beside headings that name every sound, no column holds items', async () => {
+  const table =
+    'Sound filename,01-A.wav,01-B.wav,02-A.wav,02-B.wav ; 1 May,10,20,30,40 ; 2 May,5,6,7,8';
+  expect((await shapeOf(table)).shape).toBe('1,2 × 01,02 × A,B: 8');
+});
+
 test('rows of means are left out with a warning, whose plan counts them', async () => {
   const table = 'listener,A,B ; Lee,10,20 ; Sum,30,40';
   const { shape, warnings } = await shapeOf(table);

@@ -27,6 +27,13 @@ test.each(['vp_id', 'Participant', 'subject_code', 'PROLIFIC_PID', 'code_anonyme
   },
 );
 
+test('a column of ids may be added at the end, where a bare id only numbers the rows', async () => {
+  const rows = [`${choice(20)},a`, `${choice(20, 'u')},b`];
+  const fileWith = (heading) => fileOf('paired', ['age'], rows).replace('\n', `,${heading}\n`);
+  expect(idsIn((await read(fileWith('listener'))).choices)).toEqual(['a', 'b']);
+  expect(idsIn((await read(fileWith('id'))).choices)).toEqual(['1', '1']);
+});
+
 test('a subject of study, a placeholder and a blank are no ids', async () => {
   const fields = ['music,20', 'music,21', 'law,22', 'law,23'].map((who) => choice(who));
   expect((await read(fileOf('paired', ['subject', 'age'], fields))).listeners).toHaveLength(4);
@@ -137,6 +144,11 @@ test.each([
     { trial: 'two', condition: '7', scale: 2, value: '2' },
     { trial: 'one', condition: '7', scale: 1, value: '3' },
   ]);
+});
+
+test('such rows are refused once a column stands after them', async () => {
+  const file = `session_test_id,trial_id,stimuli_rating1,stimuli_rating2,stimuli,rating_time,x\nd,two,1,2,C1,900,y\nd,one,3,C1,800,,y`;
+  expect(await refusalOf(file)).toContain('line 3: the row has a number for its stimulus');
 });
 
 test('rows from after the questionnaire changed are read, and a decimal comma is still refused', async () => {

@@ -148,6 +148,10 @@ test('a row of units under the headings makes no listener', async () => {
   expect((await read(units)).listeners).toHaveLength(1);
 });
 
+test('a row of totals is no rating', async () => {
+  expect((await read(`${oldFile([[20, 'a']])}\nTotal,40,,,600,1000,`)).ratings).toHaveLength(2);
+});
+
 test('a last row that was cut inside its score is refused', async () => {
   await expect(read(`${oldHeading}\ntest,20,a,x,100,5,\ntest,20,a,y,10`)).rejects.toThrow(
     'line 3: the row is cut short',

@@ -37,14 +37,13 @@ export function inferDesign(source: Source, plan: Plan): Dataset {
   const remarks = { notes: [...source.notes], warnings: [...(source.warnings ?? [])] };
   const isStated = new Set(stated.map(({ name }) => name));
   const given = source.responses.filter(({ trial }) => !isStated.has(trial));
-  const ratings = mergeSpellings(ofKind(given, 'rating'), plan, remarks);
-  const foreign = [...ratings, ...given.filter(({ kind }) => kind !== 'rating')];
+  const foreign = mergeSpellings(given, plan, remarks);
 
   const names = sortedNames(foreign.map(({ trial }) => trial));
   const marked = plan.training ?? source.training ?? inferTraining(names, remarks);
   const bare = names.map((name) => ({ name, training: false, roles: [], scales: {} }));
   const training = new Set(trainingTrials(bare, { training: [...marked] }));
-  const counting = ratings.filter(({ trial }) => !training.has(trial));
+  const counting = ofKind(foreign, 'rating').filter(({ trial }) => !training.has(trial));
   const scale = inferScale(counting, plan, remarks);
   const roles = inferRoles(counting, plan.scale ?? scale, plan, remarks);
   const scales = { 1: scale };

@@ -1,6 +1,6 @@
 import { greatest, group, rollup } from 'd3';
 import { compareNames, sortedNames, spellingKey } from '../../text/names.ts';
-import { responseKey, type Rating } from '../../design/responses.ts';
+import { responseKey, type Response } from '../../design/responses.ts';
 import { listOf, quoted } from '../../text/wording.ts';
 import type { Remarks } from '../../design/dataset.ts';
 import type { Plan } from '../../design/plan.ts';
@@ -9,26 +9,26 @@ import { putInPlan } from '../advice.ts';
 type Field = 'listener' | 'trial' | 'condition';
 
 /** Two spellings that stand side by side, like conditions "a" and "A" in a trial, are two names. */
-function occurTogether(ratings: readonly Rating[], field: Field): boolean {
+function occurTogether(responses: readonly Response[], field: Field): boolean {
   const spellingAt = new Map<string, string>();
-  return ratings.some((rating) => {
-    const place = responseKey({ ...rating, [field]: '' });
-    const earlier = spellingAt.get(place) ?? rating[field];
+  return responses.some((response) => {
+    const place = responseKey({ ...response, [field]: '' });
+    const earlier = spellingAt.get(place) ?? response[field];
     spellingAt.set(place, earlier);
-    return earlier !== rating[field];
+    return earlier !== response[field];
   });
 }
 
-function mergeField(ratings: readonly Rating[], field: Field, tell: (what: string) => void) {
+function mergeField(responses: readonly Response[], field: Field, tell: (what: string) => void) {
   const uses = rollup(
-    ratings,
+    responses,
     (same) => same.length,
-    (rating) => rating[field],
+    (response) => response[field],
   );
   const variants = [...group(uses.keys(), spellingKey)].filter(([, names]) => names.length > 1);
-  if (variants.length === 0) return ratings;
+  if (variants.length === 0) return responses;
 
-  const byKey = group(ratings, (rating) => spellingKey(rating[field]));
+  const byKey = group(responses, (response) => spellingKey(response[field]));
   const usual = new Map<string, string>();
   for (const [key, names] of variants) {
     if (occurTogether(byKey.get(key) ?? [], field)) continue;
@@ -36,19 +36,19 @@ function mergeField(ratings: readonly Rating[], field: Field, tell: (what: strin
     for (const name of names) usual.set(name, commonest);
   }
   if (usual.size > 0) tell(`one ${field}: ${listOf(sortedNames(usual.values()).map(quoted))}`);
-  return ratings.map((rating) => ({
-    ...rating,
-    [field]: usual.get(rating[field]) ?? rating[field],
+  return responses.map((response) => ({
+    ...response,
+    [field]: usual.get(response[field]) ?? response[field],
   }));
 }
 
 /** Gives each listener, trial and condition its commonest spelling. */
-export function mergeSpellings(ratings: readonly Rating[], plan: Plan, remarks: Remarks) {
+export function mergeSpellings(responses: readonly Response[], plan: Plan, remarks: Remarks) {
   const fields: Field[] = plan.mergeSpellings === false ? [] : ['condition', 'trial', 'listener'];
   const told: string[] = [];
   const merged = fields.reduce(
     (own, field) => mergeField(own, field, (what) => told.push(what)),
-    ratings,
+    responses,
   );
   if (told.length === 0) return merged;
   const text = `Spellings that differ only in case or spaces were taken as ${told.join('; ')}.`;

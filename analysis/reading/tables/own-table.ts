@@ -9,7 +9,7 @@ import { asksForId, columnsFor, couldHead, isBookkeeping, isSummary, isVague } f
 import { droppedNote } from './dropped.ts';
 import { isTrue, scoreIn } from './scores.ts';
 import { checkRepeats, listenersOf, type PlacedRating } from './spare-columns.ts';
-import { splitNames } from './split-names.ts';
+import { areAllTheSounds, splitNames } from './split-names.ts';
 import { cellOf, columnName, headingsOf, nameIn, type Reading, type Table } from './table.ts';
 
 /** Where a table has its scores. */
@@ -137,7 +137,11 @@ export function readOwnTable(table: Table, scores: ScoreColumns, reading: Readin
   const { keys } = table;
   const taken = [...scores.scores, ...scores.condition];
   const listener = scores.listenerOf ? [] : columnsFor(table, 'listener', reading.plan, taken);
-  const item = columnsFor(table, 'item', reading.plan, [...taken, ...listener]);
+  // Beside headings that name every sound, "Sound filename" is their label and heads no items.
+  const isLabel =
+    !reading.plan.columns?.item &&
+    areAllTheSounds(scores.scores.map((at) => columnName(table, at)));
+  const item = isLabel ? [] : columnsFor(table, 'item', reading.plan, [...taken, ...listener]);
   const comment = keys.findIndex((key) => /comment|remark/.test(key));
   const columns = { ...scores, listener, item, comment };
   const remarks: Remarks = { notes: [], warnings: [...scores.warnings] };

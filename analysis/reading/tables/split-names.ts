@@ -45,6 +45,11 @@ export function formsGrid(names: readonly string[]): boolean {
   return halve(names).isGrid;
 }
 
+/** Whether the names are those of audio files, one for each item and condition. */
+export function areAllTheSounds(names: readonly string[]): boolean {
+  return names.every((name) => audioExtension.test(name)) && formsGrid(names);
+}
+
 /** Above zero where the names are more like items, and below where they are more like conditions. */
 function itemLikeness(names: readonly string[]): number {
   const keys = names.map(nameKey);

@@ -1,5 +1,5 @@
 // Listeners' ids among the questionnaire's answers in a webMUSHRA file.
-import { group } from 'd3';
+import { group, range } from 'd3';
 import type { Plan } from '../../design/plan.ts';
 import { spellingKey } from '../../text/names.ts';
 import type { Row } from '../files/row.ts';
@@ -16,10 +16,7 @@ export interface IdColumns {
 }
 
 export function answersIn(row: Row, columns: readonly number[]): string {
-  return columns
-    .map((column) => cellOf(row, column))
-    .join('\0')
-    .toLowerCase();
+  return columns.map((column) => spellingKey(cellOf(row, column))).join('\0');
 }
 
 function idIn(row: Row, column: number): string {
@@ -47,6 +44,10 @@ export function findIdColumns(
   const isPersonal = (column: number) => asksForName(table.keys[column]);
   const asking = [
     ...questions.filter((column) => asksForId(table.keys[column])),
+    // A column that was added by hand may stand anywhere, but a bare "id" there numbers the rows.
+    ...range(table.keys.length).filter(
+      (at) => asksForId(table.keys[at]) && table.keys[at].length > 3,
+    ),
     ...questions.filter(isPersonal),
   ];
   const isPlanned = plan.columns?.listener !== undefined;
@@ -58,8 +59,6 @@ export function findIdColumns(
   // Two people may have one name, so their other answers must agree too.
   const telling = personal ? questions : columns;
   const personOf = (row: Row) =>
-    columns.some((column) => idIn(row, column))
-      ? telling.map((column) => spellingKey(cellOf(row, column))).join('\0')
-      : '';
+    columns.some((column) => idIn(row, column)) ? answersIn(row, telling) : '';
   return { columns, personal, personOf };
 }

@@ -1,8 +1,10 @@
 // webMUSHRA writes its headings once, so they fit only the first session's questionnaire and the
 // first Likert page's number of scales. Later rows may have more cells or fewer.
 import { max, range } from 'd3';
+import { nameKey } from '../../text/names.ts';
 import { toNumber } from '../../text/numbers.ts';
-import type { Row } from '../files/row.ts';
+import { LineError, type Row } from '../files/row.ts';
+import { isSummary } from './columns.ts';
 import { cellOf, tableUnder, type Table } from './table.ts';
 import type { SessionColumns } from './webmushra-sessions.ts';
 
@@ -57,7 +59,25 @@ function withScalesAligned(table: Table, { trial, condition, time }: Places): Ta
   );
 }
 
+/** Refuses what is left of such rows after columns were moved: a time where the stimulus belongs. */
+function refuseSlipped({ rows }: Table, { condition, time }: Places): void {
+  const lacksTime = (row: Row) => cellOf(row, time) === '';
+  const slipped = rows.find((row) => lacksTime(row) && isNumber(cellOf(row, condition)));
+  if (!slipped || rows.every(lacksTime)) return;
+  throw new LineError(
+    slipped.line,
+    'the row has a number for its stimulus and no time, as when it has fewer scales than the headings. Move those two cells under their headings.',
+  );
+}
+
 export function withCellsAligned(table: Table, places: Places, isLikert: boolean): Table {
-  const aligned = withQuestionsAligned(table, places, isLikert);
-  return isLikert ? withScalesAligned(aligned, places) : aligned;
+  // A row of totals that was added in a spreadsheet belongs to no trial.
+  const rows = table.rows.filter(
+    (row) => cellOf(row, places.trial) || !isSummary(nameKey(row.cells[0])),
+  );
+  const aligned = withQuestionsAligned({ ...table, rows }, places, isLikert);
+  if (!isLikert) return aligned;
+  const widened = withScalesAligned(aligned, places);
+  if (widened === aligned) refuseSlipped(aligned, places);
+  return widened;
 }
