@@ -1,5 +1,6 @@
 // make-fixtures.py wrote the .mat fixtures with SciPy and Octave.
 import { existsSync, readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readNetwork } from '../../src/lib/acoustics/read-network.ts';
@@ -111,6 +112,19 @@ test.each([
 test('a .mat file of version 7.3 is refused with the way to save it', () => {
   expect(() => read(Buffer.from('MATLAB 7.3 MAT-file'.padEnd(124) + '\0\x02IM'))).toThrow(
     /7\.3.*save -v7/,
+  );
+});
+
+test('a small .mat file that unpacks to a huge array is refused before that is converted', () => {
+  const bytes = Buffer.alloc(56 + 40e6);
+  // A matrix element: class uint8, 1 × 40 million, named "m", and then its values.
+  [14, 48 + 40e6, 6, 8, 9, 0, 5, 8, 1, 40e6, 0x10001, 109, 2, 40e6].forEach((word, at) =>
+    bytes.writeUInt32LE(word, 4 * at),
+  );
+  const packed = deflateSync(bytes, { level: 1 });
+  const tag = new Uint8Array(Uint32Array.of(15, packed.length).buffer);
+  expect(() => read(Buffer.concat([encodeMat({}), tag, packed]))).toThrow(
+    /more numbers than any network/,
   );
 });
 

@@ -1,3 +1,4 @@
+// Reads what encode-mat.ts, MATLAB, Octave and SciPy write. mat-file.ts says why no library does it.
 import { inflateSync } from 'node:zlib';
 import { InputError } from '../../input-error.ts';
 import { doubleClass, elementTypes, maxEntries, type MatArray } from './mat-file.ts';
@@ -36,18 +37,25 @@ function damaged(): InputError {
   return new InputError('the file is damaged or cut short. Copy or save it again.');
 }
 
+function tooLarge(): InputError {
+  return new InputError(
+    "it holds more numbers than any network. Save only the network's variables.",
+  );
+}
+
 function numbersOf({ type, data }: Element, isBigEndian: boolean): Float64Array {
   const NumberArray = numberTypes.get(String(type));
   const width = NumberArray?.BYTES_PER_ELEMENT ?? NaN;
-  if (!NumberArray || data.length % width !== 0 || data.length / width > maxEntries)
-    throw damaged();
+  if (!NumberArray || data.length % width !== 0) throw damaged();
+  if (data.length / width > maxEntries) throw tooLarge();
   const bytes = new Uint8Array(data);
   for (let at = 0; isBigEndian && at < bytes.length; at += width)
     bytes.subarray(at, at + width).reverse();
   const numbers = new NumberArray(bytes.buffer);
-  return numbers instanceof Float64Array
-    ? numbers
-    : Float64Array.from<number | bigint>(numbers, Number);
+  const isBig = numbers instanceof BigInt64Array || numbers instanceof BigUint64Array;
+  return isBig
+    ? new Float64Array(numbers.length).map((_, at) => Number(numbers[at]))
+    : new Float64Array(numbers);
 }
 
 /** An element of up to four bytes may be packed into its tag, with its size in the upper half. */
@@ -74,9 +82,7 @@ function unpacked(element: Element, isBigEndian: boolean, maxOutputLength: numbe
     return inner;
   } catch (error) {
     if (!(error instanceof RangeError)) throw damaged();
-    throw new InputError(
-      `it unpacks to over ${maxUnpackedBytes / 1e6} MB. Save only the network's variables.`,
-    );
+    throw tooLarge();
   }
 }
 
@@ -113,8 +119,10 @@ export function decodeMat(bytes: Uint8Array): MatVariables {
   let bytesLeft = maxUnpackedBytes;
   for (const packed of elementsOf(bytes.subarray(headerBytes), isBigEndian)) {
     const element = unpacked(packed, isBigEndian, bytesLeft);
-    variables.set(...variableOf(element, isBigEndian));
-    bytesLeft -= element.data.length;
+    const [name, array] = variableOf(element, isBigEndian);
+    variables.set(name, array);
+    bytesLeft -= Math.max(element.data.length, 8 * (array?.values.length ?? 0));
+    if (bytesLeft <= 0) throw tooLarge();
   }
   return variables;
 }

@@ -4,6 +4,9 @@ import type { Matrix } from '../../network/network.ts';
 import type { MatVariables } from './decode-mat.ts';
 import type { MatArray } from './mat-file.ts';
 
+/** Far more than a network has lines, so that its own limits give the message. */
+const longestVector = 1000;
+
 export function arrayOf(variables: MatVariables, name: string): MatArray {
   const array = variables.get(name);
   if (array) return array;
@@ -19,7 +22,7 @@ function wrongShape(name: string, { shape }: MatArray, wanted: string): InputErr
 export function vectorOf(variables: MatVariables, name: string, length?: number): number[] {
   const array = arrayOf(variables, name);
   const { shape, values } = array;
-  const wanted = length ?? values.length;
+  const wanted = length ?? Math.min(values.length, longestVector);
   if (values.length === wanted && shape.includes(wanted)) return Array.from(values);
   const vector = length === undefined ? 'a vector' : `a vector of ${length}`;
   throw wrongShape(name, array, `${vector}, as a network here has one input and one output`);
