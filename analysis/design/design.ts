@@ -6,11 +6,13 @@ import type { Dataset, Remarks, TrialDesign } from './dataset.ts';
 import { formPanel } from './panel.ts';
 import type { Plan } from './plan.ts';
 import { ofKind } from './responses.ts';
-import { settleScale, type Scale } from './scale.ts';
+import { mushraScale, settleScales, type RatingScale, type Scale } from './scale.ts';
 
 /** What the study was: the dataset's design, with the plan's word on it. */
 export interface Design {
+  /** The first of `ratingScales`, and in most studies the only one. */
   readonly scale: Scale;
+  readonly ratingScales: readonly RatingScale[];
   readonly conditions: readonly Condition[];
   readonly training: readonly string[];
   /** The scales of each trial that counts. */
@@ -63,8 +65,9 @@ export function settleDesign(dataset: Dataset, plan: Plan, remarks: Remarks) {
   const ratings = ofKind(responses, 'rating');
   const ratedNames = new Set(ratings.map(({ trial }) => trial));
   const rated = trials.filter(({ name }) => ratedNames.has(name));
-  const scale = settleScale(ratings, rated, plan);
+  const ratingScales = settleScales(ratings, rated, plan);
+  const scale = ratingScales.at(0)?.scale ?? mushraScale;
   const conditions = settleConditions(responses, rated, plan, remarks);
-  const design: Design = { scale, conditions, training, scalesByTrial };
+  const design: Design = { scale, ratingScales, conditions, training, scalesByTrial };
   return { design, panel, responses };
 }

@@ -60,6 +60,7 @@ const methodNames: Readonly<Record<Method, string>> = {
   'mixed-model': 'mixed model',
   'mann-whitney': 'Mann–Whitney',
   'welch-t': 'Welch',
+  'bradley-terry': 'Bradley–Terry',
   none: 'none',
 };
 

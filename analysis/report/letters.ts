@@ -1,4 +1,9 @@
-import type { Inference } from '../results/conclusions/compare-conditions.ts';
+import type { Conclusion } from '../results/conclusions/conclusion.ts';
+
+interface Compared {
+  readonly estimates: readonly { readonly name: string; readonly mean: number }[];
+  readonly conclusions: readonly Conclusion[];
+}
 
 const alphabet = 'abcdefghijklmnopqrstuvwxyz';
 /** More would not fit above a mark. */
@@ -9,7 +14,7 @@ const mostLettersEach = 6;
  * exactly if no difference between them was found. Empty where letters would not be legible, and
  * where a pair is untestable, which a shared letter would pass off as tested.
  */
-export function lettersOf({ estimates, conclusions }: Inference): Map<string, string> {
+export function lettersOf({ estimates, conclusions }: Compared): Map<string, string> {
   const names = estimates.toSorted((a, b) => b.mean - a.mean).map(({ name }) => name);
   const pairs = conclusions.filter(({ a, b }) => names.includes(a) && names.includes(b));
   const isUntested = pairs.length === 0 || pairs.some(({ verdict }) => verdict === 'untestable');

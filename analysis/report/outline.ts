@@ -1,10 +1,12 @@
 import { seriesColor } from '../figures/palette.ts';
 import type { Results } from '../results/results.ts';
+import { onScale, scaleViews, titled } from './by-scale.ts';
 import type { Content, ReportSection } from './content.ts';
 import { methodsParagraphs } from './prose/methods.ts';
 import { metricFindings } from './prose/metric-findings.ts';
 import { mushraFindings } from './prose/mushra-findings.ts';
 import { otherFindings } from './prose/other-findings.ts';
+import { preferenceFindings } from './prose/preferences.ts';
 import { answersSection } from './sections/answers.ts';
 import { conclusionsSection, headlineFigures } from './sections/conclusions.ts';
 import { differenceGradesSection } from './sections/difference-grades.ts';
@@ -13,6 +15,8 @@ import { likertSection } from './sections/likert.ts';
 import { metricsSection } from './sections/metrics.ts';
 import { overallTestsSection } from './sections/overall-tests.ts';
 import { pairedComparisonsSection } from './sections/paired-comparisons.ts';
+import { preferencesSection } from './sections/preferences.ts';
+import { ranksSection } from './sections/ranks.ts';
 import { meansSection, ratingsSection } from './sections/ratings.ts';
 import { screeningSection } from './sections/screening.ts';
 import { vocabularyOf, type Vocabulary } from './vocabulary.ts';
@@ -21,16 +25,19 @@ function findingsSection(results: Results, words: Vocabulary): ReportSection {
   const simulated = results.simulated
     ? ['This report includes simulated ratings, which say nothing about how anything sounds.']
     : [];
+  const views = scaleViews(results);
+  const ofRatings = views.flatMap((view) =>
+    mushraFindings(view.results, view.words).map((text) => titled(view, text)),
+  );
+  const others = [otherFindings, preferenceFindings, metricFindings].flatMap((findings) =>
+    findings(results, words),
+  );
   return {
     heading: 'Findings',
     content: [
       ...[...simulated, ...results.warnings].map((warning) => ({ warning })),
-      {
-        list: [mushraFindings, otherFindings, metricFindings].flatMap((findings) =>
-          findings(results, words),
-        ),
-      },
-      ...headlineFigures(results, words),
+      { list: [...ofRatings, ...others] },
+      ...views.flatMap((view) => onScale(view, headlineFigures(view.results, view.words))),
     ],
   };
 }
@@ -51,17 +58,24 @@ function notesSection({ notes, groups, settings }: Results): ReportSection {
   return { heading: 'What was inferred and left out', content: list.length > 0 ? [{ list }] : [] };
 }
 
-const sections: readonly ((results: Results, words: Vocabulary) => ReportSection)[] = [
-  findingsSection,
+type MakeSection = (results: Results, words: Vocabulary) => ReportSection;
+
+/** These come once for each scale of ratings. */
+const ratingSections: readonly MakeSection[] = [
   conclusionsSection,
   ratingsSection,
   meansSection,
   metricsSection,
   differencesSection,
   overallTestsSection,
+];
+
+const laterSections: readonly MakeSection[] = [
   screeningSection,
   differenceGradesSection,
   pairedComparisonsSection,
+  preferencesSection,
+  ranksSection,
   likertSection,
   answersSection,
   methodsSection,
@@ -99,8 +113,16 @@ function markedSimulated(content: Content): Content {
 /** Everything in the report, in its order. */
 export function outlineOf(results: Results): ReportSection[] {
   const words = vocabularyOf(results);
-  return sections
-    .map((section) => section(results, words))
+  const ofRatings = scaleViews(results).flatMap((view) =>
+    ratingSections
+      .map((section) => section(view.results, view.words))
+      .map(({ heading, content }) => ({
+        heading: titled(view, heading),
+        content: onScale(view, content),
+      })),
+  );
+  const later = laterSections.map((section) => section(results, words));
+  return [findingsSection(results, words), ...ofRatings, ...later]
     .filter(({ content }) => content.length > 0)
     .map(({ heading, content }) => ({
       heading,

@@ -15,6 +15,11 @@ export function decimalsOn({ min, max }: Results['design']['scale']): number {
   return max - min >= 50 ? 1 : 2;
 }
 
+export function ratingAxis({ design }: Results) {
+  const { min, max, attribute = 'Rating', centre } = design.scale;
+  return { label: attribute, min, max, baseline: centre };
+}
+
 /** The words, colours and number formats that all parts of one report share. */
 export function vocabularyOf({ design, settings }: Results) {
   let systems = 0;

@@ -1,22 +1,19 @@
 import type { Dataset, Remarks } from '../design/dataset.ts';
 import { settleDesign } from '../design/design.ts';
-import { settleGroups } from '../design/groups.ts';
 import type { MetricTable } from '../design/metric-table.ts';
 import type { Plan } from '../design/plan.ts';
 import { ofKind } from '../design/responses.ts';
 import { InputError } from '../input-error.ts';
-import { sortedNames } from '../text/names.ts';
 import { collectComments, summariseQuestionnaire } from './answers.ts';
 import { remarkOnDesign, remarkOnLimits, remarkOnPanelSize } from './cautions.ts';
-import { planForRatings } from './conclusions/pooling.ts';
 import { differenceGrades } from './difference-grades.ts';
 import { likertSummaries } from './likert.ts';
 import { compareMetrics } from './metrics.ts';
-import { analyzeMushra } from './mushra.ts';
 import { concludeOverListeners, scoresForMetrics } from './other-conclusions.ts';
 import { pairedComparisons } from './paired-comparisons.ts';
+import { analyzePreferences } from './preferences.ts';
 import { withAliases, withoutEmails } from './privacy.ts';
-import { toRatedTrials } from './rated-trials.ts';
+import { analyzeScales } from './rating-scales.ts';
 import type { Results } from './results.ts';
 import {
   warnOfHardTrials,
@@ -41,12 +38,9 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
   const kept = responses.filter(({ listener }) => !excluded.has(listener));
   const settings = settingsOf(plan);
   const ratings = ofKind(responses, 'rating');
-  const trials = sortedNames(ratings.map(({ trial }) => trial));
   const context = { design, plan, remarks };
-  const grouping = settleGroups(trials, design, planForRatings(trials, context), remarks);
-  const { plannedGroups } = grouping;
-  const rated = toRatedTrials(ratings, plan, remarks);
-  const mushra = analyzeMushra(rated, grouping, { design, screening, settings });
+  const scales = analyzeScales(ratings, screening, context);
+  const [first, ...others] = scales.map(({ results }) => results);
   const { publicScreening, publicId } = withAliases(screening, remarks);
   const overListeners = concludeOverListeners(
     kept.flatMap((one) =>
@@ -56,21 +50,23 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
   );
 
   const screened = { screening, panel, responses, design, plan };
-  const keptTrials = rated.filter(({ listener }) => !excluded.has(listener));
   remarks.warnings.push(
     ...warnOfLosses(screened),
     ...warnOfUnidentified(screening, dataset),
     ...warnOfHardTrials(screened),
-    ...warnOfUntouched(keptTrials, design, publicId),
+    ...scales.flatMap((one) => warnOfUntouched(one.keptTrials, one.design, publicId)),
   );
 
-  remarkOnDesign(rated, panel, remarks);
-  remarkOnPanelSize(mushra.groups, plannedGroups, settings, remarks);
-  remarkOnLimits([mushra.groups, ...Object.values(overListeners)].flat(), remarks);
+  for (const { rated, results } of scales) {
+    remarkOnDesign(rated, panel, remarks);
+    remarkOnPanelSize(results.groups, results.plannedGroups, settings, remarks);
+  }
+  const ratingGroups = scales.flatMap(({ results }) => results.groups);
+  remarkOnLimits([ratingGroups, ...Object.values(overListeners)].flat(), remarks);
   const heard =
     metrics &&
     (ratings.length > 0
-      ? { pages: keptTrials, scale: design.scale }
+      ? { pages: scales[0].keptTrials, scale: design.scale }
       : scoresForMetrics(kept, context));
   const metricResults = heard && compareMetrics(metrics, heard.pages, design.conditions, remarks);
 
@@ -79,7 +75,10 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
   // A comment may explain why somebody failed the screening, so only the plan silences one.
   const silenced = new Set(panel.filter((one) => one.excludedByPlan).map(({ id }) => id));
 
-  const { scale, conditions, training } = design;
+  const { conditions, training } = design;
+  const { scale, trials, plannedGroups, normality, groups, unscreenedGroups } = first;
+  // Several scales give rise to the same remarks.
+  const published = (texts: string[]) => [...new Set(texts)].map(withoutEmails);
   return {
     format: 'colorless-results',
     version: 1,
@@ -87,15 +86,19 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
     simulated: dataset.listeners.some(({ simulated }) => simulated),
     ratings: ofKind(dataset.responses, 'rating').length,
     ratingsAnalysed: ofKind(kept, 'rating').length,
-    warnings: remarks.warnings.map(withoutEmails),
-    notes: remarks.notes.map(withoutEmails),
+    warnings: published(remarks.warnings),
+    notes: published(remarks.notes),
     settings,
     design: { scale, conditions, training, trials, plannedGroups },
     screening: publicScreening,
-    ...mushra,
+    normality,
+    groups,
+    unscreenedGroups,
+    otherScales: others,
     differenceGrades: differenceGrades(ofKind(kept, 'grades'), design, settings),
     pairedComparisons: pairedComparisons(ofKind(kept, 'choice'), design, settings),
     likert: likertSummaries(ofKind(kept, 'likert'), design, plan),
+    preferences: analyzePreferences(ofKind(kept, 'preference'), context),
     overListeners,
     metrics: heard && metricResults ? { scale: heard.scale, results: metricResults } : null,
     questionnaire,

@@ -13,7 +13,7 @@ import { asksForContact, redacted } from './privacy.ts';
 export interface QuestionSummary {
   readonly name: string;
   readonly n: number;
-  /** Commonest first. */
+  /** Commonest first. Each choice of a multiple choice counts by itself. */
   readonly counts: readonly { readonly answer: string; readonly count: number }[];
   /** Null unless every answer is a number. */
   readonly numbers: {
@@ -24,23 +24,30 @@ export interface QuestionSummary {
   } | null;
 }
 
-function summariseQuestion(name: string, answers: readonly string[]): QuestionSummary {
+function summariseQuestion(
+  name: string,
+  answers: readonly string[],
+  isList: boolean,
+): QuestionSummary {
+  const choicesIn = (answer: string) =>
+    [...new Set(answer.split(';').map((one) => one.trim()))].filter(Boolean);
   const counts = rollups(
-    answers,
+    isList ? answers.flatMap(choicesIn) : answers,
     (same) => same.length,
     (answer) => answer,
   )
     .map(([answer, count]) => ({ answer, count }))
     .sort((a, b) => b.count - a.count || compareNames(a.answer, b.answer));
   const values = ascending(answers.map(toNumber));
-  const numbers = values.some(Number.isNaN)
-    ? null
-    : {
-        mean: mean(values),
-        standardDeviation: values.length > 1 ? sampleStandardDeviation(values) : null,
-        min: values[0],
-        max: values[values.length - 1],
-      };
+  const numbers =
+    isList || values.some(Number.isNaN)
+      ? null
+      : {
+          mean: mean(values),
+          standardDeviation: values.length > 1 ? sampleStandardDeviation(values) : null,
+          min: values[0],
+          max: values[values.length - 1],
+        };
   return { name, n: answers.length, counts, numbers };
 }
 
@@ -54,6 +61,7 @@ export function summariseQuestionnaire(
     .filter(([, text]) => text.trim());
   const byQuestion = group(given, ([name]) => name);
   const omitted = new Set(plan.omitAnswers?.map(nameKey));
+  const lists = new Set(plan.multipleChoice?.map(nameKey));
   const isPrivate = (name: string) => asksForContact(name) || omitted.has(nameKey(name));
   const names = sortedNames(byQuestion.keys());
   if (names.some(isPrivate)) {
@@ -67,6 +75,7 @@ export function summariseQuestionnaire(
       summariseQuestion(
         name,
         (byQuestion.get(name) ?? []).map(([, text]) => redacted(text.trim())),
+        lists.has(nameKey(name)),
       ),
     );
 }

@@ -58,7 +58,7 @@ export function remarkOnDesign(
   // Where that is common it is the design, which the findings name.
   if (partial.length > 0 && partial.length <= (1 - usualShare) * pages.length) {
     notes.push(
-      `In ${counted(partial.length, 'case')}, a listener left some of a trial’s conditions unrated. The others count.`,
+      `In ${counted(partial.length, 'case')}, a listener rated only some of a trial’s conditions. Those ratings count.`,
     );
   }
 

@@ -1,14 +1,23 @@
 import { extent, group } from 'd3';
+import type { ResponseScale } from '../design/dataset.ts';
 import type { Group } from '../design/groups.ts';
 import { ofKind, type Response } from '../design/responses.ts';
 import { limits } from '../limits.ts';
+import { midRanks } from '../stats/sample.ts';
+import { sortedNames } from '../text/names.ts';
 import {
   concludeFromChoices,
   concludeFromScores,
   type Baseline,
   type ListenerGroup,
 } from './conclusions/over-listeners.ts';
-import { eachAlone, itemsAndAll, poolTrials, type AnalysisContext } from './conclusions/pooling.ts';
+import {
+  eachAlone,
+  eachAndAlike,
+  itemsAndAll,
+  poolTrials,
+  type AnalysisContext,
+} from './conclusions/pooling.ts';
 import { differenceGrade } from './difference-grades.ts';
 import { likertScores } from './likert.ts';
 import { averagedPages, type Score } from './rated-trials.ts';
@@ -16,6 +25,8 @@ import { settingsOf } from './settings.ts';
 
 export interface LikertGroup extends ListenerGroup {
   readonly scale: number;
+  /** The scale, where the study says what it asks about, as for DCR and CCR. */
+  readonly stated?: ResponseScale;
   /** True if the values are words, which were numbered from 1 in the scale's order. */
   readonly numberedWords: boolean;
 }
@@ -25,6 +36,7 @@ export interface OverListeners {
   readonly differenceGrades: readonly ListenerGroup[];
   readonly pairedComparisons: readonly ListenerGroup[];
   readonly likert: readonly LikertGroup[];
+  readonly ranks: readonly ListenerGroup[];
 }
 
 export const hiddenReference: Baseline = { name: 'hidden reference', value: 0 };
@@ -38,6 +50,15 @@ function choiceScores(responses: readonly Response[]): Score[] {
   return ofKind(responses, 'choice')
     .filter(({ answer }) => answer === 'correct' || answer === 'incorrect')
     .map((choice) => ({ ...choice, score: Number(choice.answer === 'correct') }));
+}
+
+/** Ranks from 1 for the worst. Equals share the mean of their places, so a page's sum is fixed. */
+function rankScores(responses: readonly Response[]): Score[] {
+  const pages = group(ofKind(responses, 'rank'), ({ listener, trial }) => `${listener}\0${trial}`);
+  return [...pages.values()].flatMap((own) => {
+    const { ranks } = midRanks(own.map(({ rank }) => rank));
+    return own.map((one, at) => ({ ...one, score: ranks[at] }));
+  });
 }
 
 /** Draws one kind's conclusions in each of its groups of trials. */
@@ -70,7 +91,28 @@ export function concludeOverListeners(
     concludeInGroups(scores, poolTrials(scores, itemsAndAll, context), conclude, context, baseline);
 
   const answers = likertScores(ofKind(responses, 'likert'), context.design, context.plan);
-  const byScale = [...group(answers, ({ scale }) => scale)].sort(([a], [b]) => a - b);
+  const scaleOf = ({ trial, scale }: (typeof answers)[number]) =>
+    context.design.scalesByTrial.get(trial)?.[scale];
+  const byAttribute = group(answers, (one) => scaleOf(one)?.attribute);
+  // Scales that name one attribute ask the same question, so their trials are pooled.
+  const named = sortedNames([...byAttribute.keys()].flatMap((name) => name ?? [])).flatMap(
+    (attribute) => {
+      const scores = byAttribute.get(attribute) ?? [];
+      const { values, centre } = scaleOf(scores[0]) ?? {};
+      const stated = { attribute, values, ...(centre !== undefined && { centre }) };
+      const baseline = centre === undefined ? undefined : { ...hiddenReference, value: centre };
+      const { scale } = scores[0];
+      return byItem(scores, concludeFromScores, baseline).map((one) => ({
+        ...one,
+        scale,
+        stated,
+        numberedWords: false,
+      }));
+    },
+  );
+  const byScale = [...group(byAttribute.get(undefined) ?? [], ({ scale }) => scale)].sort(
+    ([a], [b]) => a - b,
+  );
   const likert = byScale.flatMap(([scale, scores]) => {
     // Two pages may ask different questions, so only the plan pools them.
     const groups = poolTrials(scores, eachAlone, context, scale);
@@ -87,10 +129,17 @@ export function concludeOverListeners(
       'Each Likert trial has conclusions of its own, since two pages may ask different questions. To pool those that ask the same, list them under "groups" in the plan.',
     );
   }
+  const ranks = rankScores(responses);
   return {
     differenceGrades: byItem(gradeScores(responses), concludeFromScores, hiddenReference),
     pairedComparisons: byItem(choiceScores(responses), concludeFromChoices),
-    likert,
+    likert: [...likert, ...named],
+    ranks: concludeInGroups(
+      ranks,
+      poolTrials(ranks, eachAndAlike, context),
+      concludeFromScores,
+      context,
+    ),
   };
 }
 

@@ -6,6 +6,8 @@ import type { MetricResults } from './metrics.ts';
 import type { OverListeners } from './other-conclusions.ts';
 import type { MushraResults } from './mushra.ts';
 import type { PairedComparison } from './paired-comparisons.ts';
+import type { PreferenceGroup } from './preferences.ts';
+import type { ScaleResults } from './rating-scales.ts';
 import type { Screening } from './screening.ts';
 import type { AnalysisSettings } from './settings.ts';
 
@@ -23,16 +25,19 @@ export interface Results extends MushraResults {
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
   readonly settings: AnalysisSettings;
-  readonly design: Omit<Design, 'scalesByTrial'> & {
+  readonly design: Omit<Design, 'scalesByTrial' | 'ratingScales'> & {
     /** The MUSHRA trials that count. */
     readonly trials: readonly string[];
     /** False when each trial is a group and the last group pools them. */
     readonly plannedGroups: boolean;
   };
   readonly screening: Screening;
+  /** The ratings of further attributes or ranges. Those of `design.scale` are at the top level. */
+  readonly otherScales: readonly ScaleResults[];
   readonly differenceGrades: readonly DifferenceGrades[];
   readonly pairedComparisons: readonly PairedComparison[];
   readonly likert: readonly LikertSummary[];
+  readonly preferences: readonly PreferenceGroup[];
   readonly overListeners: OverListeners;
   /** Null without a table of metrics. `scale` is that of the ratings that they are set against. */
   readonly metrics: {

@@ -5,6 +5,7 @@ import type { Design } from '../design/design.ts';
 import type { Panelist } from '../design/panel.ts';
 import type { Plan } from '../design/plan.ts';
 import { ofKind, type Response } from '../design/responses.ts';
+import { screeningRatings } from '../design/scale.ts';
 import { compareNames, sortedNames } from '../text/names.ts';
 import { counted, listOf, plain, quoted } from '../text/wording.ts';
 import type { RatedTrial } from './rated-trials.ts';
@@ -88,7 +89,7 @@ export function warnOfHardTrials({
   const [reference, midAnchor] = ['reference', 'mid anchor'].map((role) =>
     nameWithRole(design, role),
   );
-  const ratings = ofKind(responses, 'rating');
+  const ratings = screeningRatings(responses, design.ratingScales);
   const misses = ratings.filter(
     ({ listener, trial, condition, score }) =>
       failed.has(listener) &&

@@ -4,6 +4,7 @@ import type { Panelist } from '../design/panel.ts';
 import { sortedNames } from '../text/names.ts';
 import type { Plan } from '../design/plan.ts';
 import { ofKind, type Rating, type Response } from '../design/responses.ts';
+import { screeningRatings, screensListeners } from '../design/scale.ts';
 import { ascending, tidy } from '../stats/sample.ts';
 import { counted, listOf, plain } from '../text/wording.ts';
 
@@ -54,9 +55,11 @@ export function exceeds(part: number, whole: number, percent: number): boolean {
   return 100 * part > tidy(percent * whole);
 }
 
-function rulesOf({ screening = {} }: Plan, { scale, conditions }: Design): ScreeningRules {
+function rulesOf({ screening = {} }: Plan, design: Design): ScreeningRules {
+  const { scale, conditions, ratingScales } = design;
+  const isOn = screening.enabled !== false && ratingScales.some(screensListeners);
   const threshold = (role: string, planned: number | undefined) =>
-    screening.enabled !== false && conditions.some((condition) => condition.role === role)
+    isOn && conditions.some((condition) => condition.role === role)
       ? (planned ?? tidy(scale.min + 0.9 * (scale.max - scale.min)))
       : null;
   return {
@@ -107,7 +110,8 @@ export function applyScreening(
   design: Design,
   plan: Plan,
 ): Screening {
-  const ratings = ofKind(responses, 'rating');
+  const ratings = screeningRatings(responses, design.ratingScales);
+  const hasRatings = design.ratingScales.length > 0;
   const rules = rulesOf(plan, design);
   const [reference, midAnchor] = ['reference', 'mid anchor'].map((role) => {
     const name = design.conditions.find((condition) => condition.role === role)?.name;
@@ -139,10 +143,11 @@ export function applyScreening(
       screenedOut,
     } = panelists.get(listener) ?? {};
     const given = byListener.get(listener) ?? [];
-    const own = ofKind(given, 'rating');
+    const own = screeningRatings(given, design.ratingScales);
     const anchors = midAnchor(own);
     const checks = {
-      trials: new Set((ratings.length > 0 ? own : given).map(({ trial }) => trial)).size,
+      trials: new Set((hasRatings ? ofKind(given, 'rating') : given).map(({ trial }) => trial))
+        .size,
       reference: check(reference(own), missesReference),
       midAnchor: check(
         anchors,

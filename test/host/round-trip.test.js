@@ -53,7 +53,12 @@ function pageMakers(random) {
       hiddenReference: chance(),
       requireTopScore: false,
       maxStimuli: pick([0, 0, 1]),
-      ...pick([{}, {}, { scale: { min: 1, max: 5, step: 0.1 } }, {}]),
+      ...pick([
+        {},
+        {},
+        { scale: { min: 1, max: 5, step: 0.1 } },
+        { attributes: ['=warm, "dull"', { name: 'NA', scale: { min: -3, max: 3 } }] },
+      ]),
     }),
     bs1116: compared,
     paired_comparison: () => ({ ...compared(), unforced: pick(['', 'Neither']) }),
@@ -136,8 +141,10 @@ async function collectRandomly(random) {
 
 const total = (cells) => sum(cells, ({ trial, n }) => (trial === null ? 0 : n));
 
-function countsIn({ ratings, differenceGrades, pairedComparisons }) {
+function countsIn({ ratings, differenceGrades, pairedComparisons, preferences }) {
+  const pairs = preferences.flatMap((one) => one.pairs);
   return {
+    preference: sum(pairs, ({ winsA, winsB, ties }) => winsA + winsB + ties),
     mushra: ratings,
     bs1116: total(differenceGrades),
     paired_comparison: total(pairedComparisons),
@@ -161,6 +168,7 @@ function countsInDatabase(folder, { kept }) {
       WHERE value ->> 'training')`;
   return {
     mushra: count(`SELECT sum(json_array_length(answer)) ${saved}`, 'mushra'),
+    preference: count(pairs, 'preference'),
     bs1116: count(pairs, 'bs1116'),
     paired_comparison: count(pairs, 'paired_comparison'),
   };
@@ -228,4 +236,6 @@ test("each of webMUSHRA's files, read on its own, gives the statistics of the da
     expect(expected[part], part).not.toEqual([]);
     expect(actual[part], part).toEqual(expected[part]);
   }
+  expect(expected.overListeners.ranks).not.toEqual([]);
+  expect(actual.overListeners.ranks).toEqual(expected.overListeners.ranks);
 });

@@ -72,8 +72,9 @@ test('a version 1 export gives the results of its database, and with it counts o
   const resultsFrom = (...inputs) => resultsOf(inputs, { screening: { enabled: false } }, true);
   const expected = await resultsFrom(databaseFile);
   expect(expected).toMatchObject({ ratings: 8, questionnaire: [{ name: 'age' }, {}, {}] });
-  expect(await resultsFrom(exported)).toEqual(expected);
-  expect(await resultsFrom(join(exported, 'responses.csv'))).toEqual(expected);
+  const notes = expected.notes.with(0, expect.stringContaining('does not hold the wording'));
+  expect(await resultsFrom(exported)).toEqual({ ...expected, notes });
+  expect(await resultsFrom(join(exported, 'responses.csv'))).toEqual({ ...expected, notes });
   expect({ ...(await resultsFrom(exported, databaseFile)), notes: [] }).toEqual({
     ...expected,
     notes: [],

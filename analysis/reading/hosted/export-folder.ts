@@ -1,6 +1,9 @@
 // An export holds its answers twice: whole in responses.csv, and in part in webMUSHRA's files,
 // which also lack the listeners who were screened out.
+import { extent } from 'd3';
 import type { Plan } from '../../design/plan.ts';
+import { ofKind } from '../../design/responses.ts';
+import { mushraScale } from '../../design/scale.ts';
 import { areNumbers } from '../../text/numbers.ts';
 import { sharedCount, tallyOf } from '../overlap.ts';
 import type { NamedSource, SavedPage, Source } from '../source.ts';
@@ -65,7 +68,22 @@ export function throughExport(
 /** As much of a hosted study's design as a plan can say, for webMUSHRA's files on their own. */
 export function designAsPlan({ hosted }: Source): Plan {
   const trials = trialsOf(hosted?.pages ?? []);
-  const stated = trials.filter(({ training }) => !training).flatMap(({ roles }) => roles);
+  const counting = trials.filter(({ training }) => !training);
+  const ratedNames = new Set(
+    hosted?.pages.flatMap(({ responses }) => ofKind(responses, 'rating').map(({ trial }) => trial)),
+  );
+  const ranges = counting
+    .filter(({ name }) => ratedNames.has(name))
+    .flatMap(({ scales }) => Object.values(scales).flatMap((scale) => scale ?? []));
+  const [min = 0, max = 100] = extent(
+    ranges.flatMap((scale) => [scale.min, scale.max]),
+    (end) => end,
+  );
+  // A plan has one range, and cannot say where the reference belongs on each scale.
+  const canScreen = ranges.every(
+    (one) => one.attribute || (one.min === min && one.max === max && !one.unscreened),
+  );
+  const stated = counting.flatMap(({ roles }) => roles);
   const holder = (wanted: string) => stated.find(({ role }) => role === wanted)?.condition ?? false;
   const worded = trials
     .flatMap(({ scales }) => Object.values(scales))
@@ -73,8 +91,9 @@ export function designAsPlan({ hosted }: Source): Plan {
       scale?.values && !areNumbers(scale.values) ? JSON.stringify(scale.values) : [],
     );
   return {
-    reference: holder('reference'),
-    anchors: { low: holder('low anchor'), mid: holder('mid anchor') },
+    reference: canScreen && holder('reference'),
+    anchors: { low: holder('low anchor'), mid: canScreen && holder('mid anchor') },
+    ...((min !== mushraScale.min || max !== mushraScale.max) && { scale: { min, max } }),
     training: trials.flatMap(({ name, training }) => (training ? name : [])).sort(),
     likertScales: [...new Set(worded)].sort().map((values) => JSON.parse(values) as string[]),
   };

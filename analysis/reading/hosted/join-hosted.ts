@@ -72,9 +72,12 @@ export function joinHosted(studies: readonly HostedStudy[], plan: Plan): Source 
   }
   const revisions = new Set(pages.map(({ revision }) => revision)).size;
   if (revisions > 1) {
-    remarks.notes.push(
-      `Listeners took ${revisions} versions of the study. No sound or scale that counts differs between them, but other wording or the set of pages may.`,
-    );
+    // Only exports of the first format lack the hash of the presentation.
+    const isWorded = pages.every(({ sounds }) => sounds.every((one) => one.presentation));
+    const verdict = isWorded
+      ? 'No sound or scale that counts differs between them, but other wording or the set of pages may.'
+      : 'This export does not hold the wording of the scales, so if that was changed, export the study again.';
+    remarks.notes.push(`Listeners took ${revisions} versions of the study. ${verdict}`);
   }
   return {
     ...remarks,

@@ -91,6 +91,7 @@ export const webMushraFiles: readonly WebMushraFile[] = [
   },
   { name: 'lss.csv', pageType: 'likert_single_stimulus', ...likert },
   { name: 'lms.csv', pageType: 'likert_multi_stimulus', ...likert },
+  rankingFile,
 ];
 
 /** A file's columns, for screens with these scales. Each Likert scale has a column of values. */

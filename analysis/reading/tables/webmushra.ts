@@ -1,5 +1,6 @@
+import { group } from 'd3';
 import type { Plan } from '../../design/plan.ts';
-import type { Response } from '../../design/responses.ts';
+import { ofKind, type Rating, type Response } from '../../design/responses.ts';
 import { nameKey } from '../../text/names.ts';
 import { toNumber } from '../../text/numbers.ts';
 import { LineError, onLine, type Row } from '../files/row.ts';
@@ -7,9 +8,11 @@ import { droppedNote } from './dropped.ts';
 import { choiceIn } from './entries.ts';
 import { isMissing, scoreIn } from './scores.ts';
 import { cellOf, columnOf, nameIn, type Layout, type Table } from './table.ts';
-import { unanswered, webMushraFiles, type WebMushraFile } from './webmushra-files.ts';
+import { rankingFile, unanswered, webMushraFiles, type WebMushraFile } from './webmushra-files.ts';
 import { withCellsAligned } from './webmushra-rows.ts';
 import { readSessions } from './webmushra-sessions.ts';
+
+const gradeRange = { min: 1, max: 5 };
 
 /** Makes the reader of a row's answers by field. It finds none where nothing was answered. */
 function answerReader(file: WebMushraFile, table: Table, plan: Plan): (row: Row) => object[] {
@@ -25,13 +28,22 @@ function answerReader(file: WebMushraFile, table: Table, plan: Plan): (row: Row)
         .filter(({ value }) => value !== '' && value !== unanswered);
   }
   const columns = keys.map((key) => columnOf(table, key));
+  const attributeColumn = file.columns.attribute
+    ? columnOf(table, nameKey(file.columns.attribute))
+    : -1;
+  const range =
+    file.kind === 'rating' ? plan.scale : file.kind === 'grades' ? gradeRange : undefined;
   return (row) => {
     if (columns.some((column) => isMissing(cellOf(row, column)))) return [];
     const valueIn = (column: number) =>
       file.kind === 'choice'
         ? onLine(row, () => choiceIn(cellOf(row, column)))
-        : scoreIn(table, row, column, file.kind === 'grades' ? { min: 1, max: 5 } : plan.scale);
-    return [Object.fromEntries(file.answer.map((field, at) => [field, valueIn(columns[at])]))];
+        : scoreIn(table, row, column, range);
+    const answer = Object.fromEntries(
+      file.answer.map((field, at) => [field, valueIn(columns[at])]),
+    );
+    const attribute = cellOf(row, attributeColumn);
+    return [attribute ? { ...answer, attribute } : answer];
   };
 }
 
@@ -42,7 +54,7 @@ function layoutOf(file: WebMushraFile): Layout {
     trial: columnOf(table, keyOf('trial')),
     condition: columnOf(table, keyOf('condition')),
     time: table.keys.indexOf(keyOf('timeMs')),
-    pairsByListener: kind === 'rating',
+    pairsByListener: kind === 'rating' || kind === 'rank',
   });
   return {
     // A plan that names more columns than the listeners' asks for it to be read as any other table.
@@ -88,4 +100,42 @@ function layoutOf(file: WebMushraFile): Layout {
   };
 }
 
-export const webMushraLayouts = webMushraFiles.map(layoutOf);
+/**
+ * Whether on every page the scores count up from 1, with any ties at the top, as those of a
+ * ranking do.
+ */
+function looksRanked(ratings: readonly Rating[]): boolean {
+  const pages = [
+    ...group(ratings, ({ listener, trial, timeMs }) =>
+      [listener, trial, timeMs].join('\0'),
+    ).values(),
+  ];
+  return (
+    pages.length > 0 &&
+    pages.every((page) => {
+      const scores = page.map(({ score }) => score).sort((a, b) => a - b);
+      return scores.every((score, at) => score === Math.min(at + 1, scores[scores.length - 1]));
+    })
+  );
+}
+
+/** Reads a table with the columns of mushra.csv, which may as well hold rankings. */
+function ratingsOrRanks(ratings: Layout): Layout {
+  const ranks = layoutOf(rankingFile);
+  return {
+    ...ratings,
+    read(table, reading) {
+      const name = (reading.file ?? '').replace(/.*[\\/]/, '').toLowerCase();
+      if (name === rankingFile.name) return ranks.read(table, reading);
+      const source = ratings.read(table, reading);
+      if (!looksRanked(ofKind(source.responses, 'rating'))) return source;
+      if (name.includes('rank')) return ranks.read(table, reading);
+      const warning = `The scores in ${reading.file ?? 'the table'} count up from 1 on every page, as ranks do, but were analysed as ratings. If they are ranks, name the file ${rankingFile.name}.`;
+      return { ...source, warnings: [...(source.warnings ?? []), warning] };
+    },
+  };
+}
+
+export const webMushraLayouts = webMushraFiles
+  .filter((file) => file !== rankingFile)
+  .map((file) => (file.kind === 'rating' ? ratingsOrRanks(layoutOf(file)) : layoutOf(file)));

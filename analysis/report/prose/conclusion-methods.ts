@@ -38,7 +38,7 @@ export function designPhrase(groups: readonly Inference[]): string {
   return listOf(designsOf(groups).map(([name]) => name)) || 'no group of the plan';
 }
 
-const methodSentences: Readonly<Record<Exclude<Method, 'none'>, string>> = {
+export const methodSentences: Readonly<Record<Exclude<Method, 'none'>, string>> = {
   'paired-t':
     'Conditions that were rated on the same trials were compared by paired t-tests on each listener’s mean difference in those trials.',
   'continuity-t':
@@ -52,6 +52,8 @@ const methodSentences: Readonly<Record<Exclude<Method, 'none'>, string>> = {
     'Separate panels were compared by the Mann–Whitney test on the listeners’ means, with Welch’s interval for the difference.',
   'welch-t':
     'Separate panels that were too small for a rank test were compared by Welch’s t-test on the listeners’ means.',
+  'bradley-terry':
+    'Scores were compared by a score test: a t-test on the listeners’ contributions, or a sign test where those were all of one size.',
 };
 
 const effectNames = {

@@ -5,9 +5,11 @@ import { mainGroups, type Results } from '../../results/results.ts';
 import { bootstrapDraws } from '../../stats/bootstrap-mean.ts';
 import { mostShapiroValues } from '../../stats/shapiro-wilk.ts';
 import { mostExactDifferences } from '../../stats/signed-rank.ts';
-import { counted, fixed, listOf, pStatement } from '../../text/wording.ts';
+import { counted, fixed, listOf, plain, pStatement } from '../../text/wording.ts';
+import { scaleViews, titled } from '../by-scale.ts';
 import { numbersText, type Vocabulary } from '../vocabulary.ts';
 import { conclusionSentences } from './conclusion-methods.ts';
+import { preferenceMethods } from './preferences.ts';
 import { screeningSentences } from './screening.ts';
 
 type Sentence = string | false | undefined;
@@ -23,11 +25,21 @@ function span(counts: readonly number[]): string {
 
 function designSentences(results: Results, words: Vocabulary): Sentence[] {
   const { design, screening, questionnaire } = results;
+  const views = scaleViews(results);
   const rated = new Set(
-    (results.unscreenedGroups ?? results.groups).flatMap((one) =>
-      one.conditions.map(({ name }) => name),
-    ),
+    views
+      .flatMap((view) => view.results.unscreenedGroups ?? view.results.groups)
+      .flatMap((one) => one.conditions.map(({ name }) => name)),
   );
+  const trials = new Set(views.flatMap((view) => view.results.design.trials)).size;
+  const scales = views.map((view) => {
+    const { scale } = view.results.design;
+    const centre =
+      scale.centre === undefined
+        ? ''
+        : `, with ${plain(scale.centre)} for a sound like the reference`;
+    return `${scale.attribute ? `for ${scale.attribute} ` : ''}on a scale from ${rangeText(scale)}${centre}`;
+  });
   const special = design.conditions
     .filter(({ role }) => role !== 'system')
     .map(({ name, role }) => {
@@ -40,8 +52,9 @@ function designSentences(results: Results, words: Vocabulary): Sentence[] {
   const each = span(raters.map(({ trials }) => trials));
   const age = questionnaire.find(({ name }) => /^(age|alter)$/i.test(name))?.numbers;
   return [
-    `In a ${results.groups.some(({ comparisons }) => comparisons.length > 0) ? 'multiple-stimulus' : 'listening'} test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(design.trials.length, 'trial')} on a scale from ${rangeText(design.scale)}.`,
-    each !== span([design.trials.length]) && `Each listener rated ${each} of the trials.`,
+    `In a ${results.groups.some(({ comparisons }) => comparisons.length > 0) ? 'multiple-stimulus' : 'listening'} test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(trials, 'trial')} ${scales.join('; ')}.`,
+    views.length > 1 && 'Each scale was analysed apart.',
+    each !== span([trials]) && `Each listener rated ${each} of the trials.`,
     design.training.length > 0 && 'Training trials were not counted.',
     ...screeningSentences(results),
     age ? `The mean age of the listeners analysed was ${numbersText(age)}.` : false,
@@ -94,6 +107,21 @@ function testSentences(results: Results, words: Vocabulary): Sentence[] {
   ];
 }
 
+/** How the scales that name their attribute were treated. */
+function pooledSentence(groups: Results['overListeners']['likert']): string {
+  const scales = new Map(
+    groups.flatMap(({ stated }) => (stated ? [[stated.attribute, stated]] : [])),
+  );
+  const told = [...scales.values()].map(({ attribute, values = [], centre }) => {
+    const tested =
+      centre === undefined
+        ? ''
+        : ` and tested against ${plain(centre)}, which is like the reference`;
+    return ` Answers under ${attribute}, from ${plain(Number(values[0]))} to ${plain(Number(values.at(-1)))}, were averaged over each listener’s trials${tested}.`;
+  });
+  return told.join('');
+}
+
 function otherParagraphs(results: Results, words: Vocabulary): string[] {
   const count = (cells: readonly { trial: string | null; n: number }[]) =>
     sum(cells, ({ trial, n }) => (trial === null ? 0 : n));
@@ -113,10 +141,16 @@ function otherParagraphs(results: Results, words: Vocabulary): string[] {
       overListeners.pairedComparisons,
       `Of the ${counted(count(choices), 'paired comparison')}, those without a decision were left out.`,
     ),
+    ...paragraph(preferenceMethods(results, words)),
+    ...about(
+      overListeners.ranks,
+      overListeners.ranks,
+      'Conditions were ranked from 1 for the worst, and those that tied got the mean of their ranks.',
+    ),
     ...about(
       likert,
       overListeners.likert,
-      `The ${counted(count(likert), 'Likert answer')} were counted and, on ordered scales, averaged with 95% Student intervals.`,
+      `The ${counted(count(likert), 'Likert answer')} were counted and, on ordered scales, averaged with 95% Student intervals.${pooledSentence(overListeners.likert)}`,
     ),
     ...paragraph([
       Boolean(results.metrics?.results.length) &&
@@ -128,14 +162,17 @@ function otherParagraphs(results: Results, words: Vocabulary): string[] {
 /** Paragraphs for a paper's methods section, with this study's numbers. */
 export function methodsParagraphs(results: Results, words: Vocabulary): string[] {
   const hasMushra = results.design.trials.length > 0;
-  const main = mainGroups(results, results.groups);
+  const views = scaleViews(results);
+  const main = views.flatMap((view) => mainGroups(view.results, view.results.groups));
   return [
     ...paragraph([
       results.simulated && 'These results include simulated ratings.',
       ...(hasMushra ? designSentences(results, words) : screeningSentences(results)),
       ...conclusionSentences(main, results.settings, words),
     ]),
-    ...paragraph(testSentences(results, words)),
+    ...views.flatMap((view) =>
+      paragraph(testSentences(view.results, view.words)).map((text) => titled(view, text)),
+    ),
     ...otherParagraphs(results, words),
   ];
 }

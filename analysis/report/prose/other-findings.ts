@@ -1,5 +1,5 @@
 import { group, sum } from 'd3';
-import { groupTitle } from '../../design/groups.ts';
+import { groupTitle, type Group } from '../../design/groups.ts';
 import { unanimousP, type Conclusion } from '../../results/conclusions/conclusion.ts';
 import type { ListenerGroup } from '../../results/conclusions/over-listeners.ts';
 import type { Results } from '../../results/results.ts';
@@ -17,11 +17,9 @@ import {
 const mostGroupsTold = 4;
 
 /** A finding for each group, or for the pool of them all if there are many. */
-export function findingsByGroup<Kind extends ListenerGroup>(
-  subject: string,
-  groups: readonly Kind[],
-  tell: (one: Kind) => readonly string[],
-): string[] {
+export function findingsByGroup<
+  Kind extends Group & Pick<ListenerGroup, 'listeners' | 'conclusions'>,
+>(subject: string, groups: readonly Kind[], tell: (one: Kind) => readonly string[]): string[] {
   const trials = new Set(groups.flatMap((one) => one.trials)).size;
   const isPool = (one: Kind) => one.name === 'All' && one.trials.length === trials;
   const isFew = groups.length <= mostGroupsTold;
@@ -96,13 +94,19 @@ export function scoreSentences(
 }
 
 export function otherFindings(results: Results, vocabulary: Vocabulary): string[] {
-  const { differenceGrades, pairedComparisons, likert } = results.overListeners;
+  const { differenceGrades, pairedComparisons, likert, ranks } = results.overListeners;
   const words = inSteps(vocabulary);
   const leads = {
     lower: 'Significantly below the hidden reference:',
     higher: 'Significantly above the hidden reference:',
     undecided: 'Undecided against the hidden reference:',
   };
+  const withBaseline = (one: ListenerGroup) =>
+    scoreSentences(
+      one,
+      words,
+      baselineSentences(one, leads, ({ a }) => words.label(a)),
+    );
   const tested = new Set(
     likert.flatMap(({ trials, scale }) => trials.map((trial) => `${trial}, scale ${scale}`)),
   );
@@ -112,23 +116,20 @@ export function otherFindings(results: Results, vocabulary: Vocabulary): string[
       .filter((name) => !tested.has(name)),
   );
   return [
-    ...findingsByGroup('BS.1116 difference grades', differenceGrades, (one) =>
-      scoreSentences(
-        one,
-        words,
-        baselineSentences(one, leads, ({ a }) => words.label(a)),
-      ),
-    ),
+    ...findingsByGroup('BS.1116 difference grades', differenceGrades, withBaseline),
     ...findingsByGroup('Paired comparisons', pairedComparisons, (one) =>
       choiceSentences(one, results.settings.alpha, words),
     ),
     ...(results.pairedComparisons.length > 0 && pairedComparisons.length === 0
       ? ['No paired comparison got a decided answer.']
       : []),
-    ...findingsByGroup('Likert answers', likert, (one) => [
-      ...scoreSentences(one, words),
-      ...(one.numberedWords ? ['The scale’s words were numbered from 1 in their order.'] : []),
-    ]),
+    ...findingsByGroup('Ranks (1 is worst)', ranks, (one) => scoreSentences(one, words)),
+    ...[...group(likert, ({ stated }) => stated?.attribute)].flatMap(([attribute, groups]) =>
+      findingsByGroup(attribute ?? 'Likert answers', groups, (one) => [
+        ...withBaseline(one),
+        ...(one.numberedWords ? ['The scale’s words were numbered from 1 in their order.'] : []),
+      ]),
+    ),
     ...(untested.size > 0
       ? [
           `The Likert answers in ${listOf([...untested], 4)} are words in no known order, and were only counted. "likertScales" in the plan gives their order.`,

@@ -6,7 +6,7 @@ import { figuresOf, type Figure, type ReportSection } from '../content.ts';
 import { conclusionsTable, estimateFigures, estimatesTable } from '../inference-layout.ts';
 import { directionOf, outcomeOf, pairKey } from '../side-by-side.ts';
 import { column, tableOf } from '../table.ts';
-import { groupParts, partsByGroup, type Vocabulary } from '../vocabulary.ts';
+import { groupParts, partsByGroup, ratingAxis, type Vocabulary } from '../vocabulary.ts';
 
 /** The figure that goes with the findings, if there is anything to compare. */
 export function headlineFigures(results: Results, words: Vocabulary): Figure[] {
@@ -14,7 +14,7 @@ export function headlineFigures(results: Results, words: Vocabulary): Figure[] {
     results.design.plannedGroups ? one : { ...one, name: 'All trials' },
   );
   if (groups.every(({ estimates }) => estimates.length < 2)) return [];
-  const axis = { label: 'Rating', ...results.design.scale };
+  const axis = ratingAxis(results);
   return estimateFigures({ name: 'findings', title: 'Mean ratings', axis }, groups, words);
 }
 

@@ -2,8 +2,10 @@ import { extent, group, interpolateViridis } from 'd3';
 import { swatch } from '../../figures/legend.ts';
 import { estimateMark, stackMark } from '../../figures/marks.ts';
 import { panelCharts, type Mark } from '../../figures/panel-chart.ts';
+import { nameKey } from '../../text/names.ts';
 import { toNumber } from '../../text/numbers.ts';
 import { inScaleOrder, type LikertSummary } from '../../results/likert.ts';
+import type { LikertGroup } from '../../results/other-conclusions.ts';
 import type { Results } from '../../results/results.ts';
 import { groupsByTrial, partsByTrial } from '../cell-layout.ts';
 import { listenerContent } from '../inference-layout.ts';
@@ -77,16 +79,26 @@ function meanFigures(cells: readonly LikertSummary[], words: Vocabulary) {
   );
 }
 
+/** The conclusions from the scales that ask about one attribute, or from those that name none. */
+function overListenersContent(groups: readonly LikertGroup[], words: Vocabulary) {
+  const [{ stated }] = groups;
+  const attribute = stated?.attribute;
+  const estimates = groups.flatMap((one) => one.estimates);
+  const [min = 0, max = 1] = extent([
+    ...(stated?.values ?? []).map(toNumber),
+    ...estimates.flatMap(({ listenerMeans, interval }) => [...listenerMeans, ...(interval ?? [])]),
+  ]);
+  const label = attribute ?? 'Mean value';
+  const axis = { label, min, max: max > min ? max : min + 1, baseline: stated?.centre };
+  const name = attribute ? nameKey(attribute) : 'likert';
+  const title = attribute ? `${attribute}: means` : 'Mean Likert values';
+  return listenerContent({ name, title, axis, mean: 'Mean value' }, groups, words);
+}
+
 export function likertSection(
   { likert, overListeners }: Results,
   words: Vocabulary,
 ): ReportSection {
-  const estimates = overListeners.likert.flatMap((one) => one.estimates);
-  const [min = 0, max = 1] = extent(
-    estimates.flatMap(({ listenerMeans, interval }) => [...listenerMeans, ...(interval ?? [])]),
-  );
-  const axis = { label: 'Mean value', min, max: max > min ? max : min + 1 };
-  const kind = { name: 'likert', title: 'Mean Likert values', axis, mean: 'Mean value' };
   const table = tableOf(
     {
       name: 'likert',
@@ -108,7 +120,9 @@ export function likertSection(
   return {
     heading: 'Likert scales',
     content: [
-      ...listenerContent(kind, overListeners.likert, words),
+      ...[...group(overListeners.likert, ({ stated }) => stated?.attribute).values()].flatMap(
+        (groups) => overListenersContent(groups, words),
+      ),
       ...distributionFigures(likert, words),
       ...meanFigures(likert, words),
       ...table,

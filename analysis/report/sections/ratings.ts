@@ -7,7 +7,7 @@ import { tidy } from '../../stats/sample.ts';
 import { counted } from '../../text/wording.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
 import { column, intervalColumn, tableOf } from '../table.ts';
-import { partsByGroup, splitGroups, type Vocabulary } from '../vocabulary.ts';
+import { partsByGroup, ratingAxis, splitGroups, type Vocabulary } from '../vocabulary.ts';
 
 interface Chart {
   readonly name: string;
@@ -30,7 +30,7 @@ function groupFigures(
   const draw = (groups: readonly GroupResults[]) =>
     panelCharts({
       title,
-      axis: { label: 'Rating', ...results.design.scale },
+      axis: ratingAxis(results),
       groups: groups.map((group) => ({
         ...group,
         name: group.sharedTrials

@@ -11,6 +11,7 @@ export type Method =
   | 'mixed-model'
   | 'mann-whitney'
   | 'welch-t'
+  | 'bradley-terry'
   | 'none';
 
 /** Why a pair cannot be tested. */

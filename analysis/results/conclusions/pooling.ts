@@ -1,5 +1,5 @@
 // Which trials are pooled, for responses other than MUSHRA's ratings.
-import { group } from 'd3';
+import { group, rollup } from 'd3';
 import type { Remarks } from '../../design/dataset.ts';
 import type { Design } from '../../design/design.ts';
 import type { Group } from '../../design/groups.ts';
@@ -17,6 +17,22 @@ export function eachAlone(trials: readonly string[]): Group[] {
 export function itemsAndAll(trials: readonly string[], scores: readonly Score[]): Group[] {
   const repeats = new Set(scores.map(responseKey)).size < scores.length;
   return [...(repeats && trials.length > 1 ? eachAlone(trials) : []), { name: 'All', trials }];
+}
+
+/** Each trial, and then together those with the same conditions, since those decide a standing. */
+export function eachAndAlike(trials: readonly string[], scores: readonly Score[]): Group[] {
+  const rivals = rollup(
+    scores,
+    (own) => JSON.stringify(sortedNames(own.map(({ condition }) => condition))),
+    ({ trial }) => trial,
+  );
+  const pools = [...group(trials, (trial) => rivals.get(trial)).values()]
+    .filter((alike) => alike.length > 1)
+    .map((alike) => ({
+      name: alike.length < trials.length ? listOf(alike, 3) : 'All',
+      trials: alike,
+    }));
+  return [...eachAlone(trials), ...pools];
 }
 
 export interface AnalysisContext {

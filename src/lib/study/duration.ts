@@ -10,6 +10,8 @@ const secondsPerJudgement = 4;
 const hearingsOfEachSound = 2;
 
 function secondsToAnswer(screen: Screen): number {
+  // Most listeners never get a second attempt at a check.
+  if (pageTypeOf(screen).check?.isRetry(screen.settings)) return 0;
   const share = stimuliDealt(screen) / Math.max(1, screen.stimuli.length);
   const audioSeconds = signalsOf(screen).reduce((sum, signal) => sum + signal.seconds, 0);
   const questions = pageTypeOf(screen).questionNames?.(screen.settings) ?? [];

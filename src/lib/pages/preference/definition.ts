@@ -63,7 +63,9 @@ export const preference: PageType<z.output<typeof schema>, Settings, PairAnswer>
 
   judging: {
     kind: 'preference',
-    scales: (settings, texts) => [{ labels: wordingOf(settings, texts) }],
+    scales: (settings, texts) => [
+      { values: ['0', '0.5', '1'], labels: wordingOf(settings, texts) },
+    ],
     values: ({ answer }) =>
       [0, 1].map((slot) => ({
         slot,

@@ -1,0 +1,121 @@
+// The Bradley–Terry model: a is preferred to b with the probability 1 / (1 + exp(s_b − s_a)).
+import { range, sum } from 'd3';
+import { inverse, Matrix, solve } from 'ml-matrix';
+import { tidy } from './sample.ts';
+import type { Estimate } from './t-test.ts';
+
+/** One answer about two conditions, which are numbered from 0. */
+export interface Duel {
+  readonly a: number;
+  readonly b: number;
+  /** 1 if a was preferred, 0 if b was, and 0.5 for a tie. */
+  readonly share: number;
+}
+
+/** How often the row's condition was preferred to the column's. */
+type Wins = readonly (readonly number[])[];
+
+const mostIterations = 200;
+
+const chanceOf = (scores: readonly number[], a: number, b: number) =>
+  1 / (1 + Math.exp(scores[b] - scores[a]));
+
+function winsIn(duels: readonly Duel[], count: number): Wins {
+  const wins = range(count).map(() => range(count).map(() => 0));
+  for (const { a, b, share } of duels) {
+    wins[a][b] += share;
+    wins[b][a] += 1 - share;
+  }
+  return wins;
+}
+
+/** Whether links lead from the first condition to every other. */
+function reachesAll(count: number, links: (from: number, to: number) => boolean): boolean {
+  const reached = new Set([0]);
+  for (const from of reached) for (const to of range(count)) if (links(from, to)) reached.add(to);
+  return reached.size === count;
+}
+
+/**
+ * Fisher's information. Only differences of scores matter, so that alone has no inverse. The 1
+ * added to every entry gives it one, and changes no contrast.
+ */
+function information(wins: Wins, scores: readonly number[]): Matrix {
+  const weight = (a: number, b: number) =>
+    (wins[a][b] + wins[b][a]) * chanceOf(scores, a, b) * chanceOf(scores, b, a);
+  return new Matrix(
+    wins.map((row, a) =>
+      row.map((_, b) => 1 + (a === b ? sum(row.keys(), (c) => weight(a, c)) : -weight(a, b))),
+    ),
+  );
+}
+
+/** The scores of greatest likelihood, with a mean of zero, by Newton's method. */
+function maximise(wins: Wins): number[] {
+  let scores = wins.map(() => 0);
+  for (let iteration = 0; iteration < mostIterations; iteration++) {
+    const gradient = wins.map((row, a) =>
+      sum(row, (won, b) => won - (won + wins[b][a]) * chanceOf(scores, a, b)),
+    );
+    const step = solve(information(wins, scores), Matrix.columnVector(gradient)).to1DArray();
+    const length = Math.max(...step.map(Math.abs));
+    // A long step may overshoot to where the likelihood is flat.
+    scores = scores.map((score, a) => score + step[a] / Math.max(1, length));
+    if (length < 1e-12) break;
+  }
+  return scores;
+}
+
+/** How far each listener's answers would move a contrast from its value at these scores. */
+function pulls(listeners: readonly Duel[][], scores: readonly number[], weights: number[]) {
+  return listeners.map((own) =>
+    sum(own, ({ a, b, share }) => (share - chanceOf(scores, a, b)) * (weights[a] - weights[b])),
+  );
+}
+
+/** Fits the model to each listener's answers. Null if some conditions are not linked by any pairs. */
+export function fitBradleyTerry(listeners: readonly Duel[][], count: number) {
+  const given = winsIn(listeners.flat(), count);
+  const haveMet = (a: number, b: number) => given[a][b] + given[b][a] > 0;
+  if (!reachesAll(count, haveMet)) return null;
+
+  // If some conditions never lose to the rest, no finite scores fit best (Ford, 1957). One
+  // imaginary tie for each condition, spread over its possible opponents, then bounds them.
+  const regularised =
+    !reachesAll(count, (a, b) => given[a][b] > 0) || !reachesAll(count, (a, b) => given[b][a] > 0);
+  const added = regularised ? 0.5 / (count - 1) : 0;
+  const wins = given.map((row, a) => row.map((won, b) => (haveMet(a, b) ? won + added : 0)));
+  const scores = maximise(wins);
+  const covariance = inverse(information(wins, scores));
+  const df = listeners.length - 1;
+
+  /** The standard error is clustered by listener, but at least that of independent answers. */
+  function estimate(contrast: readonly number[]): Estimate {
+    const weights = covariance.mmul(Matrix.columnVector([...contrast])).to1DArray();
+    const independent = sum(contrast, (share, a) => share * weights[a]);
+    const squares = sum(pulls(listeners, scores, weights), (pull) => pull ** 2);
+    const clustered = df > 0 ? (squares * listeners.length) / df : 0;
+    const value = sum(contrast, (share, a) => share * scores[a]);
+    return { value, standardError: Math.sqrt(Math.max(clustered, independent)), df };
+  }
+
+  const between = (a: number, b: number) =>
+    range(count).map((c) => Number(c === a) - Number(c === b));
+  return {
+    regularised,
+    /** In log-odds from the mean of all conditions. */
+    score: (a: number) => estimate(range(count).map((c) => Number(c === a) - 1 / count)),
+    difference: (a: number, b: number) => estimate(between(a, b)),
+    /**
+     * Each listener's evidence that a lies above b, taken where the two are equal, as in a score
+     * test. A test by the standard error would lose its power as a preference nears unanimity.
+     */
+    evidence(a: number, b: number): number[] {
+      const level = scores.map((score, c) =>
+        c === a || c === b ? (scores[a] + scores[b]) / 2 : score,
+      );
+      const weights = solve(information(given, level), Matrix.columnVector(between(a, b)));
+      return pulls(listeners, level, weights.to1DArray()).map(tidy);
+    },
+  };
+}
