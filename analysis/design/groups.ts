@@ -1,7 +1,7 @@
 import { group } from 'd3';
 import { InputError } from '../input-error.ts';
 import { limits, refuseBeyond } from '../limits.ts';
-import { didYouMean, nameFinder } from '../text/names.ts';
+import { didYouMean, namesMatching } from '../text/names.ts';
 import type { Plan } from './plan.ts';
 import { listOf, quoted } from '../text/wording.ts';
 import type { Remarks } from './dataset.ts';
@@ -19,14 +19,16 @@ export function groupTitle({ panel, name }: Pick<Group, 'panel' | 'name'>): stri
 }
 
 function ratedGroups(trials: readonly string[], planned: readonly Group[], remarks: Remarks) {
-  const find = nameFinder(trials);
+  const find = namesMatching(trials);
   const groups = planned
     .map((one) => ({
       ...one,
-      trials: [...new Set(one.trials.flatMap((name) => find(name) ?? []))],
+      trials: [...new Set(one.trials.flatMap(find))],
     }))
     .filter((one) => one.trials.length > 0);
-  const unrated = [...new Set(planned.flatMap((one) => one.trials))].filter((name) => !find(name));
+  const unrated = [...new Set(planned.flatMap((one) => one.trials))].filter(
+    (name) => find(name).length === 0,
+  );
   if (groups.length === 0) {
     const message = `groups name no trial that was rated and counts, such as ${quoted(unrated[0])}. ${didYouMean(unrated[0], trials)}`;
     throw new InputError(message, ['groups']);
@@ -65,7 +67,12 @@ export function settleGroups(
   const isPlanned = Boolean(plan.groups?.length);
   if (trials.length === 0) return { groups: [], plannedGroups: isPlanned };
   if (!isPlanned) {
-    refuseBeyond(limits.groups, trials.length, 'trial', 'Pool them under "groups" in the plan.');
+    refuseBeyond(
+      limits.groups,
+      trials.length,
+      'trial',
+      `To pool them all, put "groups: [{ name: All, trials: '*' }]" in the plan.`,
+    );
   }
   const wanted: Group[] = isPlanned
     ? ratedGroups(trials, plan.groups ?? [], remarks)

@@ -5,17 +5,20 @@ import type { Results } from '../results/results.ts';
 import type { Content } from './content.ts';
 import { vocabularyOf, type Vocabulary } from './vocabulary.ts';
 
-export interface ScaleView {
-  readonly results: Results;
-  readonly words: Vocabulary;
+interface ScaleName {
   /** Null for a study's only scale, unless that has an attribute. */
   readonly title: string | null;
   /** What follows the names of its files. */
   readonly suffix: string;
 }
 
+export interface ScaleView extends ScaleName {
+  readonly results: Results;
+  readonly words: Vocabulary;
+}
+
 export function scaleViews(whole: Results): ScaleView[] {
-  const { otherScales = [], design } = whole;
+  const { otherScales, design } = whole;
   const ratingsAnalysed = whole.ratingsAnalysed - sum(otherScales, (one) => one.ratingsAnalysed);
   const views: Results[] = [
     { ...whole, ratingsAnalysed },
@@ -36,12 +39,12 @@ export function scaleViews(whole: Results): ScaleView[] {
   }));
 }
 
-export function titled({ title }: ScaleView, text: string): string {
+export function titled({ title }: ScaleName, text: string): string {
   return title === null ? text : `${title}: ${text}`;
 }
 
 /** Figures and tables travel without the report, so each names its scale. */
-export function onScale(view: ScaleView, contents: readonly Content[]): Content[] {
+export function onScale(view: ScaleName, contents: readonly Content[]): Content[] {
   const { title, suffix } = view;
   return contents.map((content) => {
     if (title === null || !('caption' in content)) return content;
@@ -51,7 +54,7 @@ export function onScale(view: ScaleView, contents: readonly Content[]): Content[
       caption: titled(view, content.caption),
     };
     if (!('parts' in named)) return named;
-    const parts = named.parts.map((part) => ({ ...part, keys: { scale: title, ...part.keys } }));
+    const parts = named.parts.map((part) => ({ ...part, keys: { rated: title, ...part.keys } }));
     return { ...named, parts };
   });
 }

@@ -11,7 +11,7 @@ import { answersSection } from './sections/answers.ts';
 import { conclusionsSection, headlineFigures } from './sections/conclusions.ts';
 import { differenceGradesSection } from './sections/difference-grades.ts';
 import { differencesSection } from './sections/differences.ts';
-import { likertSection } from './sections/likert.ts';
+import { likertSections } from './sections/likert.ts';
 import { metricsSection } from './sections/metrics.ts';
 import { overallTestsSection } from './sections/overall-tests.ts';
 import { pairedComparisonsSection } from './sections/paired-comparisons.ts';
@@ -70,13 +70,13 @@ const ratingSections: readonly MakeSection[] = [
   overallTestsSection,
 ];
 
-const laterSections: readonly MakeSection[] = [
+const laterSections = [
   screeningSection,
   differenceGradesSection,
   pairedComparisonsSection,
   preferencesSection,
   ranksSection,
-  likertSection,
+  likertSections,
   answersSection,
   methodsSection,
   notesSection,
@@ -121,7 +121,7 @@ export function outlineOf(results: Results): ReportSection[] {
         content: onScale(view, content),
       })),
   );
-  const later = laterSections.map((section) => section(results, words));
+  const later = laterSections.flatMap((section) => section(results, words));
   return [findingsSection(results, words), ...ofRatings, ...later]
     .filter(({ content }) => content.length > 0)
     .map(({ heading, content }) => ({

@@ -2,10 +2,9 @@ import { group, sum } from 'd3';
 import type { Group } from '../design/groups.ts';
 import type { Preference } from '../design/responses.ts';
 import { limits } from '../limits.ts';
-import { binomialTest } from '../stats/binomial-test.ts';
 import { fitBradleyTerry } from '../stats/bradley-terry.ts';
 import type { Interval } from '../stats/sample.ts';
-import { testEstimate, tTest } from '../stats/t-test.ts';
+import { testEstimate } from '../stats/t-test.ts';
 import { sortedNames } from '../text/names.ts';
 import { decide, studentTest, untestable } from './conclusions/conclusion.ts';
 import type { Conclusion, TestOutcome } from './conclusions/conclusion.ts';
@@ -39,17 +38,9 @@ type Model = NonNullable<ReturnType<typeof fitBradleyTerry>>;
 
 function testPair(model: Model, a: number, b: number): TestOutcome {
   const test = studentTest('bradley-terry', model.difference(a, b));
-  if (test.df === 0) return untestable('too-few-listeners', test.difference);
-  const evidence = model.evidence(a, b);
-  const told = evidence.filter((one) => one !== 0);
-  const inFavour = told.filter((one) => one > 0).length;
-  // Where every listener's evidence has the same size, only the signs say anything.
-  const { p = 1 } =
-    new Set(told.map(Math.abs)).size > 1
-      ? tTest(evidence)
-      : (binomialTest(inFavour, told.length - inFavour) ?? {});
-  const agrees = sum(evidence) * (test.difference ?? 0) > 0;
-  return { ...test, p: agrees ? (p ?? 1) : 1 };
+  return test.df === 0
+    ? untestable('too-few-listeners', test.difference)
+    : { ...test, p: model.test(a, b) };
 }
 
 function concludeFromPreferences(

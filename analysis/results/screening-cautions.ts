@@ -4,7 +4,7 @@ import type { Dataset } from '../design/dataset.ts';
 import type { Design } from '../design/design.ts';
 import type { Panelist } from '../design/panel.ts';
 import type { Plan } from '../design/plan.ts';
-import { ofKind, type Response } from '../design/responses.ts';
+import type { Response } from '../design/responses.ts';
 import { screeningRatings } from '../design/scale.ts';
 import { compareNames, sortedNames } from '../text/names.ts';
 import { counted, listOf, plain, quoted } from '../text/wording.ts';

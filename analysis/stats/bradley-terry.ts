@@ -1,8 +1,9 @@
 // The Bradley–Terry model: a is preferred to b with the probability 1 / (1 + exp(s_b − s_a)).
-import { range, sum } from 'd3';
+import { max, range, sum } from 'd3';
 import { inverse, Matrix, solve } from 'ml-matrix';
+import { normalUpperTail } from './distributions.ts';
 import { tidy } from './sample.ts';
-import type { Estimate } from './t-test.ts';
+import { tTest, type Estimate } from './t-test.ts';
 
 /** One answer about two conditions, which are numbered from 0. */
 export interface Duel {
@@ -66,11 +67,26 @@ function maximise(wins: Wins): number[] {
   return scores;
 }
 
-/** How far each listener's answers would move a contrast from its value at these scores. */
+/** How far each answer of each listener would move a contrast from its value at these scores. */
 function pulls(listeners: readonly Duel[][], scores: readonly number[], weights: number[]) {
   return listeners.map((own) =>
-    sum(own, ({ a, b, share }) => (share - chanceOf(scores, a, b)) * (weights[a] - weights[b])),
+    own.map(({ a, b, share }) => (share - chanceOf(scores, a, b)) * (weights[a] - weights[b])),
   );
+}
+
+/**
+ * The two-sided p of the listeners' pulls, by a t-test. A few listeners may agree by chance, and
+ * so it is never less than if all answers were independent, with a correction for continuity.
+ */
+function testPulls(byListener: readonly number[][]): number {
+  const all = byListener.flat();
+  const excess = Math.abs(sum(all)) - (max(all, Math.abs) ?? 0);
+  if (excess < 1e-9) return 1;
+  const independent = 2 * normalUpperTail(excess / Math.sqrt(sum(all, (pull) => pull ** 2)));
+  // Equal pulls leave t undefined, but their signs can be counted.
+  const overListeners =
+    tTest(byListener.map((own) => tidy(sum(own)))).p ?? 2 ** (1 - byListener.length);
+  return Math.max(independent, overListeners);
 }
 
 /** Fits the model to each listener's answers. Null if some conditions are not linked by any pairs. */
@@ -93,7 +109,7 @@ export function fitBradleyTerry(listeners: readonly Duel[][], count: number) {
   function estimate(contrast: readonly number[]): Estimate {
     const weights = covariance.mmul(Matrix.columnVector([...contrast])).to1DArray();
     const independent = sum(contrast, (share, a) => share * weights[a]);
-    const squares = sum(pulls(listeners, scores, weights), (pull) => pull ** 2);
+    const squares = sum(pulls(listeners, scores, weights), (own) => sum(own) ** 2);
     const clustered = df > 0 ? (squares * listeners.length) / df : 0;
     const value = sum(contrast, (share, a) => share * scores[a]);
     return { value, standardError: Math.sqrt(Math.max(clustered, independent)), df };
@@ -107,15 +123,17 @@ export function fitBradleyTerry(listeners: readonly Duel[][], count: number) {
     score: (a: number) => estimate(range(count).map((c) => Number(c === a) - 1 / count)),
     difference: (a: number, b: number) => estimate(between(a, b)),
     /**
-     * Each listener's evidence that a lies above b, taken where the two are equal, as in a score
-     * test. A test by the standard error would lose its power as a preference nears unanimity.
+     * The p of a score test, which looks at the answers from where a and b are equal. A test by the
+     * standard error would lose its power as a preference nears unanimity.
      */
-    evidence(a: number, b: number): number[] {
+    test(a: number, b: number): number {
       const level = scores.map((score, c) =>
         c === a || c === b ? (scores[a] + scores[b]) / 2 : score,
       );
       const weights = solve(information(given, level), Matrix.columnVector(between(a, b)));
-      return pulls(listeners, level, weights.to1DArray()).map(tidy);
+      const byListener = pulls(listeners, level, weights.to1DArray());
+      // Pulls that point against the fitted difference support neither direction.
+      return sum(byListener.flat()) * (scores[a] - scores[b]) > 0 ? testPulls(byListener) : 1;
     },
   };
 }

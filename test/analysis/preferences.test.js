@@ -39,8 +39,20 @@ test('a unanimous panel reaches a conclusion, although no finite score fits it b
   const [{ conclusions, regularised, pairs }] = results.preferences;
   expect(pairs).toEqual([{ a: 'C1', b: 'C2', winsA: 10, winsB: 0, ties: 0 }]);
   expect([regularised, conclusions[0].verdict]).toEqual([true, 'higher']);
-  expectClose(conclusions[0], { p: 2 / 2 ** 10, difference: Math.log(10.5 / 0.5) });
+  // prop.test(10, 10) in R
+  expectClose(conclusions[0], { p: 0.004426526, difference: Math.log(10.5 / 0.5) }, 1e-6);
   expect(findingsOf(results)).toContain('never lost');
+});
+
+test('three who agree once reach none, although their evidence hardly varies', () => {
+  const rows = panel(3, (id) => [
+    [id, 1, 2, 1],
+    [id, 1, 3, 1],
+    [id, 2, 3, 1],
+    [id, 3, 4, id % 2],
+    [id, 2, 4, 1],
+  ]);
+  expect(resultsOf(rows).preferences[0].conclusions[0].p).toBeGreaterThan(0.2);
 });
 
 test('a few listeners who disagree reach no conclusion, however many items they hear', () => {

@@ -135,3 +135,20 @@ test('each choice of a multiple choice is counted by itself', async () => {
     },
   ]);
 });
+
+test('a final * in the trials of a group stands for any ending, for every kind of response', async () => {
+  const pages = [
+    ...['m1', 'm2', 'other'].map((id) => mushraPage(id)),
+    ...['m3', 'm4'].map((id) => ({ type: 'ranking', id, stimuli })),
+  ];
+  const folder = await collect(pages, 1, (conditions) =>
+    conditions.includes('mid') ? [] : [100, 100, 100],
+  );
+  const { groups, overListeners } = await resultsOf([folder], {
+    groups: [{ name: 'M', trials: 'm*' }],
+  });
+  expect([groups, overListeners.ranks]).toMatchObject([
+    [{ trials: ['m1', 'm2'] }],
+    [{ trials: ['m3', 'm4'] }],
+  ]);
+});

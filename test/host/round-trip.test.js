@@ -101,9 +101,12 @@ function randomAnswer(random, mayDecline = false) {
       return conditions.map((condition) => (isRight ? condition % 3 : 0));
     }
     if (settings?.questions) return settings.questions.map(text);
+    // One listener passes every check, so that there is always something to analyse.
+    if (!mayDecline && conditions.includes('loud')) return [[4]];
+    const isSure = (condition) => !mayDecline && condition === 'reference';
     const answer = pageTypes.get(type).simulate(
       settings,
-      conditions.map(() => random.uniform()),
+      conditions.map((condition) => (isSure(condition) ? 1 : random.uniform())),
     );
     if (settings?.undecidedLabel && random.uniform() < 0.2) return 'undecided';
     const orBlank = (point) => (random.uniform() < 0.15 ? null : point);

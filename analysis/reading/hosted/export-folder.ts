@@ -1,8 +1,7 @@
 // An export holds its answers twice: whole in responses.csv, and in part in webMUSHRA's files,
 // which also lack the listeners who were screened out.
-import { extent } from 'd3';
+import { max as highest, min as lowest } from 'd3';
 import type { Plan } from '../../design/plan.ts';
-import { ofKind } from '../../design/responses.ts';
 import { mushraScale } from '../../design/scale.ts';
 import { areNumbers } from '../../text/numbers.ts';
 import { sharedCount, tallyOf } from '../overlap.ts';
@@ -65,25 +64,22 @@ export function throughExport(
   return [{ ...responses, hosted: { ...hosted, pages } }, ...warned];
 }
 
+function sliderScalesOf(pages: readonly SavedPage[]) {
+  const rated = pages.filter(({ responses }) => responses.some(({ kind }) => kind === 'rating'));
+  return trialsOf(rated).flatMap(({ scales }) => Object.values(scales).flatMap((one) => one ?? []));
+}
+
 /** As much of a hosted study's design as a plan can say, for webMUSHRA's files on their own. */
 export function designAsPlan({ hosted }: Source): Plan {
   const trials = trialsOf(hosted?.pages ?? []);
-  const counting = trials.filter(({ training }) => !training);
-  const ratedNames = new Set(
-    hosted?.pages.flatMap(({ responses }) => ofKind(responses, 'rating').map(({ trial }) => trial)),
-  );
-  const ranges = counting
-    .filter(({ name }) => ratedNames.has(name))
-    .flatMap(({ scales }) => Object.values(scales).flatMap((scale) => scale ?? []));
-  const [min = 0, max = 100] = extent(
-    ranges.flatMap((scale) => [scale.min, scale.max]),
-    (end) => end,
-  );
-  // A plan has one range, and cannot say where the reference belongs on each scale.
-  const canScreen = ranges.every(
+  const stated = trials.filter(({ training }) => !training).flatMap(({ roles }) => roles);
+  const sliders = sliderScalesOf(hosted?.pages ?? []);
+  const min = lowest(sliders, (one) => one.min) ?? mushraScale.min;
+  const max = highest(sliders, (one) => one.max) ?? mushraScale.max;
+  // A plan has only one range to screen on. Ratings of attributes screen nobody in any case.
+  const canScreen = sliders.every(
     (one) => one.attribute || (one.min === min && one.max === max && !one.unscreened),
   );
-  const stated = counting.flatMap(({ roles }) => roles);
   const holder = (wanted: string) => stated.find(({ role }) => role === wanted)?.condition ?? false;
   const worded = trials
     .flatMap(({ scales }) => Object.values(scales))

@@ -53,7 +53,7 @@ export const methodSentences: Readonly<Record<Exclude<Method, 'none'>, string>> 
   'welch-t':
     'Separate panels that were too small for a rank test were compared by Welch’s t-test on the listeners’ means.',
   'bradley-terry':
-    'Scores were compared by a score test: a t-test on the listeners’ contributions, or a sign test where those were all of one size.',
+    'Scores were compared by a score test: a t-test on the listeners’ contributions, with p never less than for independent answers.',
 };
 
 const effectNames = {

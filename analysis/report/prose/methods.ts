@@ -52,8 +52,7 @@ function designSentences(results: Results, words: Vocabulary): Sentence[] {
   const each = span(raters.map(({ trials }) => trials));
   const age = questionnaire.find(({ name }) => /^(age|alter)$/i.test(name))?.numbers;
   return [
-    `In a ${results.groups.some(({ comparisons }) => comparisons.length > 0) ? 'multiple-stimulus' : 'listening'} test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(trials, 'trial')} ${scales.join('; ')}.`,
-    views.length > 1 && 'Each scale was analysed apart.',
+    `In a ${results.groups.some(({ comparisons }) => comparisons.length > 0) ? 'multiple-stimulus' : 'listening'} test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(trials, 'trial')}${views.length > 1 ? ', with each scale analysed apart:' : ''} ${scales.join('; ')}.`,
     each !== span([trials]) && `Each listener rated ${each} of the trials.`,
     design.training.length > 0 && 'Training trials were not counted.',
     ...screeningSentences(results),

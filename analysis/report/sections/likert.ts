@@ -2,16 +2,16 @@ import { extent, group, interpolateViridis } from 'd3';
 import { swatch } from '../../figures/legend.ts';
 import { estimateMark, stackMark } from '../../figures/marks.ts';
 import { panelCharts, type Mark } from '../../figures/panel-chart.ts';
-import { nameKey } from '../../text/names.ts';
 import { toNumber } from '../../text/numbers.ts';
 import { inScaleOrder, type LikertSummary } from '../../results/likert.ts';
 import type { LikertGroup } from '../../results/other-conclusions.ts';
 import type { Results } from '../../results/results.ts';
+import { onScale } from '../by-scale.ts';
 import { groupsByTrial, partsByTrial } from '../cell-layout.ts';
-import { listenerContent } from '../inference-layout.ts';
+import { estimatesTable, listenerContent } from '../inference-layout.ts';
 import { figuresOf, type ReportSection } from '../content.ts';
 import { column, intervalColumn, tableOf } from '../table.ts';
-import type { Vocabulary } from '../vocabulary.ts';
+import { inSteps, type Vocabulary } from '../vocabulary.ts';
 
 /** More colours than this could not be told apart; the table has the counts. */
 const mostStackedValues = 24;
@@ -79,26 +79,20 @@ function meanFigures(cells: readonly LikertSummary[], words: Vocabulary) {
   );
 }
 
-/** The conclusions from the scales that ask about one attribute, or from those that name none. */
-function overListenersContent(groups: readonly LikertGroup[], words: Vocabulary) {
-  const [{ stated }] = groups;
-  const attribute = stated?.attribute;
+function scalesSection(
+  likert: readonly LikertSummary[],
+  groups: readonly LikertGroup[],
+  words: Vocabulary,
+  stated?: LikertGroup['stated'],
+): ReportSection {
   const estimates = groups.flatMap((one) => one.estimates);
   const [min = 0, max = 1] = extent([
     ...(stated?.values ?? []).map(toNumber),
     ...estimates.flatMap(({ listenerMeans, interval }) => [...listenerMeans, ...(interval ?? [])]),
   ]);
-  const label = attribute ?? 'Mean value';
+  const label = stated?.attribute ?? 'Mean value';
   const axis = { label, min, max: max > min ? max : min + 1, baseline: stated?.centre };
-  const name = attribute ? nameKey(attribute) : 'likert';
-  const title = attribute ? `${attribute}: means` : 'Mean Likert values';
-  return listenerContent({ name, title, axis, mean: 'Mean value' }, groups, words);
-}
-
-export function likertSection(
-  { likert, overListeners }: Results,
-  words: Vocabulary,
-): ReportSection {
+  const kind = { name: 'likert', title: 'Mean Likert values', axis, mean: 'Mean value' };
   const table = tableOf(
     {
       name: 'likert',
@@ -118,14 +112,33 @@ export function likertSection(
     ],
   );
   return {
-    heading: 'Likert scales',
+    heading: stated?.attribute ?? 'Likert scales',
     content: [
-      ...[...group(overListeners.likert, ({ stated }) => stated?.attribute).values()].flatMap(
-        (groups) => overListenersContent(groups, words),
-      ),
+      ...listenerContent(kind, groups, words),
+      ...(stated ? estimatesTable('likert-findings', groups, inSteps(words)) : []),
       ...distributionFigures(likert, words),
       ...meanFigures(likert, words),
       ...table,
     ],
   };
+}
+
+/** A section for the scales that name no attribute, and one for each attribute, such as DCR's. */
+export function likertSections({ likert, overListeners }: Results, words: Vocabulary) {
+  const byAttribute = group(overListeners.likert, ({ stated }) => stated?.attribute);
+  const attributeOf = new Map(
+    overListeners.likert.flatMap(({ trials, stated }) =>
+      trials.map((trial): [string | null, string | undefined] => [trial, stated?.attribute]),
+    ),
+  );
+  return [...new Set([undefined, ...byAttribute.keys()])].map((attribute): ReportSection => {
+    const groups = byAttribute.get(attribute) ?? [];
+    const cells = likert.filter(({ trial }) => attributeOf.get(trial) === attribute);
+    const { heading, content } = scalesSection(cells, groups, words, groups.at(0)?.stated);
+    const suffix = `-${attribute
+      ?.toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.join('-')}`;
+    return { heading, content: onScale({ title: attribute ?? null, suffix }, content) };
+  });
 }

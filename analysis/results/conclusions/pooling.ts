@@ -5,7 +5,7 @@ import type { Design } from '../../design/design.ts';
 import type { Group } from '../../design/groups.ts';
 import type { Plan } from '../../design/plan.ts';
 import { responseKey } from '../../design/responses.ts';
-import { nameFinder, sortedNames } from '../../text/names.ts';
+import { namesMatching, sortedNames } from '../../text/names.ts';
 import { listOf, quoted } from '../../text/wording.ts';
 import type { Score } from '../rated-trials.ts';
 
@@ -52,11 +52,11 @@ export function poolTrials(
   scale = 1,
 ): Group[] {
   const trials = sortedNames(scores.map(({ trial }) => trial));
-  const find = nameFinder(trials);
+  const find = namesMatching(trials);
   const planned = (plan.groups ?? [])
     .map((one) => ({
       ...one,
-      trials: [...new Set(one.trials.flatMap((name) => find(name) ?? []))],
+      trials: [...new Set(one.trials.flatMap(find))],
     }))
     .filter((one) => one.trials.length > 0);
   const grouped = new Set(planned.flatMap((one) => one.trials));
@@ -81,11 +81,11 @@ export function planForRatings(
   rated: readonly string[],
   { design, plan, remarks }: AnalysisContext,
 ): Plan {
-  const [findRated, findAny] = [rated, design.scalesByTrial.keys()].map(nameFinder);
+  const [findRated, findAny] = [rated, [...design.scalesByTrial.keys()]].map(namesMatching);
   const groups = plan.groups
     ?.map((one) => ({
       ...one,
-      trials: one.trials.filter((name) => findRated(name) || !findAny(name)),
+      trials: one.trials.filter((name) => findRated(name).length > 0 || findAny(name).length === 0),
     }))
     .filter(({ trials }) => trials.length > 0);
   // With ratings, `settleGroups` says this.

@@ -47,18 +47,20 @@ async function readExport(
   open: ReturnType<typeof fileOpener>,
   plan: Plan,
 ) {
-  const read = async (path: string) => (await reading.readSources([open(path)], plan, false))[0];
+  const read = async (path: string, scale = plan.scale) =>
+    (await reading.readSources([open(path)], { ...plan, scale }, false))[0];
   let responses = await read(join(folder, exportNames.responses));
   const listeners = join(folder, exportNames.listeners);
   // An export of the first format has no plan inside, nor any fact about its listeners.
   if (!responses.plan && existsSync(listeners)) {
     responses = reading.withListeners(responses, await reading.readPlainTable(open(listeners)));
   }
+  const { scale } = reading.designAsPlan(responses);
   const tables = [];
   for (const file of reading.webMushraFiles.filter(({ name }) =>
     paths.includes(join(folder, name)),
   )) {
-    tables.push({ file, source: await read(join(folder, file.name)) });
+    tables.push({ file, source: await read(join(folder, file.name), scale) });
   }
   return { responses, sources: reading.throughExport(responses, tables, exported === 'whole') };
 }

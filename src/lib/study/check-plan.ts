@@ -14,7 +14,9 @@ export interface RatedNames {
 /** Finds faults in the `analysis` block now, not after the listeners have gone home. */
 export function checkPlan(value: unknown, rated: RatedNames, report: ReportProblem): void {
   function checkTrial(trial: string, path: Path): void {
-    if (rated.trial.length === 0 || rated.trial.includes(trial)) return;
+    const fits = (id: string) =>
+      id === trial || (trial.endsWith('*') && id.startsWith(trial.slice(0, -1)));
+    if (rated.trial.length === 0 || rated.trial.some(fits)) return;
     const hint = hintAt(trial, rated.trial);
     const message = `the analysis plan names the trial "${trial}", which is no page. ${hint}`;
     report('warning', { path: ['analysis', ...path] }, message);
