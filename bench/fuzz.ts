@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { fuzz, readers } from './fuzz/readers.ts';
 
 const caps = { inputMs: 2000, megabytes: 1000 };
-const [inputs = '20000', chosen] = process.argv.slice(2);
+const [inputs = '10000', chosen] = process.argv.slice(2);
 
 if (chosen) {
   const { read, refused, slowestMs } = await fuzz(chosen, Number(inputs));

@@ -5,7 +5,7 @@ import { german } from './german.ts';
 import { japanese } from './japanese.ts';
 import { spanish } from './spanish.ts';
 
-export const languages = new Map<string, Partial<Texts>>([
+export const languages = new Map<string, Texts>([
   ['en', english],
   ['de', german],
   ['fr', french],
@@ -30,5 +30,5 @@ interface Wording {
 export function textsOf({ language, builtInLanguage, texts }: Wording): Texts {
   // A revision stored by release 0.1 keeps the words that its listeners saw: German or English.
   const shown = builtInLanguage ?? (/^de(-|$)/i.test(language) ? 'de' : 'en');
-  return { ...english, ...languages.get(shown), ...texts };
+  return { ...(languages.get(shown) ?? english), ...texts };
 }
