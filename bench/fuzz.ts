@@ -21,7 +21,9 @@ if (chosen) {
   // Each reader has a process of its own, so that its peak memory is its own.
   for (const name of Object.keys(readers)) {
     const command = [fileURLToPath(import.meta.url), inputs, name];
-    if (spawnSync(process.execPath, command, { stdio: 'inherit' }).status !== 0)
-      process.exitCode = 1;
+    const timeout = 60_000 + 200 * Number(inputs);
+    const { status, error } = spawnSync(process.execPath, command, { stdio: 'inherit', timeout });
+    if (error) console.error(`${name} did not come to an end.`);
+    if (status !== 0) process.exitCode = 1;
   }
 }

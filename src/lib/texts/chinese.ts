@@ -9,14 +9,17 @@ export const chinese: Texts = {
   introduction: '本听音测试约需 {minutes} 分钟。每完成一页都会保存，您可以中途休息后再回来。',
   closed: '本测试已结束。感谢您的关注。',
   full: '本测试的名额已满。感谢您的关注。',
-  takenPart: '您的编号已用于本测试。如需继续，请在开始测试时所用的浏览器中打开链接，或联系实验人员。',
+  takenPart:
+    '您的编号已用于本测试。如需继续，请在开始测试时所用的浏览器中打开链接，或联系实验人员。',
   noParticipant: '此链接缺少您的编号。请使用您收到的链接打开测试。',
   finishHint: '以上就是全部内容。请按“{finish}”结束测试。',
-  screenedOut: '由于部分回答未通过检查，测试到此结束。这可能是设备或环境造成的。感谢您抽出时间参加。',
+  screenedOut:
+    '由于部分回答未通过检查，测试到此结束。这可能是设备或环境造成的。感谢您抽出时间参加。',
   hugginsTask: '每个声音由三段噪声组成。哪一段中藏有微弱的纯音？',
   antiphaseTask: '每个声音由三个纯音组成。哪一个音量最小？',
   headphoneExample: '请戴上耳机并播放此示例。正确答案是第二个。',
-  headphoneRetry: '答对的题数不足。请确认双耳都戴好了耳机，并已关闭单声道音频和音效，然后再试一次。',
+  headphoneRetry:
+    '答对的题数不足。请确认双耳都戴好了耳机，并已关闭单声道音频和音效，然后再试一次。',
   heardOnce: '每个声音只播放一次。',
   first: '第一个',
   second: '第二个',
@@ -26,7 +29,8 @@ export const chinese: Texts = {
   unknownSession: '此链接没有对应的测试。请检查链接，或联系实验人员。',
   outdated: '测试在您开始后已有改动。请重新开始。',
   needsScripts: '本测试需要 JavaScript。请启用后刷新页面。',
-  tooFewChannels: '本测试需要有 {needed} 个声道的音频设备，但当前设备只有 {available} 个。请在系统设置中选择其他设备并刷新本页，或告知实验人员。',
+  tooFewChannels:
+    '本测试需要有 {needed} 个声道的音频设备，但当前设备只有 {available} 个。请在系统设置中选择其他设备并刷新本页，或告知实验人员。',
   preview: '预览：不会保存任何内容。',
   skip: '跳过本页',
 
@@ -139,5 +143,4 @@ export const chinese: Texts = {
   resultTrial: '试次',
   resultCondition: '条件',
   resultAnswer: '回答',
-
 };

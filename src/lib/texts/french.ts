@@ -4,28 +4,39 @@ export const french: Texts = {
   start: 'Commencer',
   startAgain: 'Recommencer avec une autre personne',
   resume: 'Reprendre là où vous en étiez',
-  resumeHint: 'Un test commencé dans ce navigateur n’est pas terminé. Il en est à la page {page} sur {pages}.',
-  introduction: 'Ce test d’écoute dure environ {minutes} min. Chaque page est enregistrée au fur et à mesure : vous pouvez faire une pause et revenir.',
+  resumeHint:
+    'Un test commencé dans ce navigateur n’est pas terminé. Il en est à la page {page} sur {pages}.',
+  introduction:
+    'Ce test d’écoute dure environ {minutes} min. Chaque page est enregistrée au fur et à mesure : vous pouvez faire une pause et revenir.',
   closed: 'Ce test est clos. Merci de votre intérêt.',
   full: 'Ce test a déjà assez de participants. Merci de votre intérêt.',
-  takenPart: 'Votre identifiant a déjà servi pour ce test. Pour continuer, ouvrez le lien dans le navigateur où vous avez commencé, ou contactez l’équipe de recherche.',
-  noParticipant: 'Ce lien ne contient pas votre identifiant. Veuillez ouvrir le test avec le lien que vous avez reçu.',
+  takenPart:
+    'Votre identifiant a déjà servi pour ce test. Pour continuer, ouvrez le lien dans le navigateur où vous avez commencé, ou contactez l’équipe de recherche.',
+  noParticipant:
+    'Ce lien ne contient pas votre identifiant. Veuillez ouvrir le test avec le lien que vous avez reçu.',
   finishHint: 'C’est tout. Appuyez sur « {finish} » pour conclure le test.',
-  screenedOut: 'Le test s’arrête ici, car certaines réponses n’ont pas passé ses contrôles. Cela peut tenir au matériel ou à l’environnement. Merci du temps que vous nous avez accordé.',
-  hugginsTask: 'Chaque son se compose de trois salves de bruit. Laquelle des trois cache une faible note ?',
+  screenedOut:
+    'Le test s’arrête ici, car certaines réponses n’ont pas passé ses contrôles. Cela peut tenir au matériel ou à l’environnement. Merci du temps que vous nous avez accordé.',
+  hugginsTask:
+    'Chaque son se compose de trois salves de bruit. Laquelle des trois cache une faible note ?',
   antiphaseTask: 'Chaque son se compose de trois notes. Laquelle des trois est la moins forte ?',
   headphoneExample: 'Mettez un casque et écoutez cet exemple. La bonne réponse est la deuxième.',
-  headphoneRetry: 'Trop peu de réponses étaient justes. Vérifiez que le casque couvre vos deux oreilles et que le mode mono et les effets sonores sont désactivés, puis réessayez.',
+  headphoneRetry:
+    'Trop peu de réponses étaient justes. Vérifiez que le casque couvre vos deux oreilles et que le mode mono et les effets sonores sont désactivés, puis réessayez.',
   heardOnce: 'Chaque son n’est joué qu’une fois.',
   first: 'Première',
   second: 'Deuxième',
   third: 'Troisième',
-  tooManySessions: 'Beaucoup de personnes commencent en même temps. Veuillez réessayer dans une minute.',
-  startFailed: 'Le test ne peut pas commencer, car le serveur ne peut rien enregistrer. Veuillez prévenir l’équipe de recherche.',
-  unknownSession: 'Ce lien ne mène à aucun test. Veuillez le vérifier ou contacter l’équipe de recherche.',
+  tooManySessions:
+    'Beaucoup de personnes commencent en même temps. Veuillez réessayer dans une minute.',
+  startFailed:
+    'Le test ne peut pas commencer, car le serveur ne peut rien enregistrer. Veuillez prévenir l’équipe de recherche.',
+  unknownSession:
+    'Ce lien ne mène à aucun test. Veuillez le vérifier ou contacter l’équipe de recherche.',
   outdated: 'Le test a changé depuis que vous l’avez commencé. Veuillez recommencer.',
   needsScripts: 'Ce test nécessite JavaScript. Veuillez l’activer et recharger la page.',
-  tooFewChannels: 'Ce test nécessite un périphérique audio à {needed} canaux, mais celui qui est utilisé en a {available}. Choisissez-en un autre dans les réglages du système et rechargez cette page, ou prévenez l’équipe de recherche.',
+  tooFewChannels:
+    'Ce test nécessite un périphérique audio à {needed} canaux, mais celui qui est utilisé en a {available}. Choisissez-en un autre dans les réglages du système et rechargez cette page, ou prévenez l’équipe de recherche.',
   preview: 'Aperçu : rien n’est enregistré.',
   skip: 'Passer cette page',
 
@@ -35,11 +46,16 @@ export const french: Texts = {
   previous: 'Précédent',
   finish: 'Terminer',
   saving: 'Enregistrement…',
-  offline: 'Le serveur est injoignable. Veuillez garder cette page ouverte : vos réponses sont conservées et nous réessayons.',
-  diskFull: 'Pas encore enregistré : le disque du serveur est plein. Veuillez prévenir l’équipe de recherche et garder cette page ouverte. Nous réessayons.',
-  serverFault: 'Pas encore enregistré : le serveur n’a pas pu conserver cette page. Veuillez prévenir l’équipe de recherche et garder cette page ouverte. Nous réessayons.',
-  rejected: 'Le serveur n’a pas accepté cette page. Veuillez vérifier vos réponses ou prévenir l’équipe de recherche.',
-  savedElsewhere: 'Cette page avait déjà été enregistrée dans un autre onglet ou une autre fenêtre, et ces réponses-là sont retenues. Vous pouvez continuer ici.',
+  offline:
+    'Le serveur est injoignable. Veuillez garder cette page ouverte : vos réponses sont conservées et nous réessayons.',
+  diskFull:
+    'Pas encore enregistré : le disque du serveur est plein. Veuillez prévenir l’équipe de recherche et garder cette page ouverte. Nous réessayons.',
+  serverFault:
+    'Pas encore enregistré : le serveur n’a pas pu conserver cette page. Veuillez prévenir l’équipe de recherche et garder cette page ouverte. Nous réessayons.',
+  rejected:
+    'Le serveur n’a pas accepté cette page. Veuillez vérifier vos réponses ou prévenir l’équipe de recherche.',
+  savedElsewhere:
+    'Cette page avait déjà été enregistrée dans un autre onglet ou une autre fenêtre, et ces réponses-là sont retenues. Vous pouvez continuer ici.',
   comment: 'Ajouter un commentaire ou signaler un problème de son',
 
   loading: 'Chargement des sons : {done} sur {total}',
@@ -61,8 +77,10 @@ export const french: Texts = {
   howDegraded: 'Par rapport à la référence, à quel point le second son est-il dégradé ?',
   howCompared: 'Par rapport au son A, quelle est la qualité du son B ?',
   playsInTurn: 'Lancez le premier son. Le second suit automatiquement.',
-  rankAll: 'Retirez le moins bon son, puis le moins bon de ceux qui restent, jusqu’à ce qu’il n’en reste qu’un.',
-  rankSome: 'Retirez le moins bon son, puis le moins bon de ceux qui restent, jusqu’à ce qu’il n’en reste qu’un ou que les derniers se valent.',
+  rankAll:
+    'Retirez le moins bon son, puis le moins bon de ceux qui restent, jusqu’à ce qu’il n’en reste qu’un.',
+  rankSome:
+    'Retirez le moins bon son, puis le moins bon de ceux qui restent, jusqu’à ce qu’il n’en reste qu’un ou que les derniers se valent.',
   remove: 'Retirer',
   putBack: 'Remettre',
   putAllBack: 'Tout remettre',
@@ -138,5 +156,4 @@ export const french: Texts = {
   resultTrial: 'Essai',
   resultCondition: 'Condition',
   resultAnswer: 'Réponse',
-
 };

@@ -5,27 +5,38 @@ export const spanish: Texts = {
   startAgain: 'Empezar como nuevo oyente',
   resume: 'Continuar donde lo dejó',
   resumeHint: 'En este navegador hay una prueba sin terminar. Va por la página {page} de {pages}.',
-  introduction: 'Esta prueba de escucha dura unos {minutes} min. Cada página se guarda al avanzar, así que puede hacer una pausa y volver.',
+  introduction:
+    'Esta prueba de escucha dura unos {minutes} min. Cada página se guarda al avanzar, así que puede hacer una pausa y volver.',
   closed: 'Esta prueba está cerrada. Gracias por su interés.',
   full: 'Esta prueba ya tiene todos los oyentes que necesita. Gracias por su interés.',
-  takenPart: 'Su identificador ya se ha usado en esta prueba. Para seguir, abra el enlace en el navegador en el que empezó o consulte al equipo de investigación.',
-  noParticipant: 'A este enlace le falta su identificador. Abra la prueba con el enlace que recibió.',
+  takenPart:
+    'Su identificador ya se ha usado en esta prueba. Para seguir, abra el enlace en el navegador en el que empezó o consulte al equipo de investigación.',
+  noParticipant:
+    'A este enlace le falta su identificador. Abra la prueba con el enlace que recibió.',
   finishHint: 'Eso es todo. Pulse «{finish}» para acabar la prueba.',
-  screenedOut: 'La prueba termina aquí porque algunas respuestas no superaron sus controles. Puede deberse al equipo o al entorno. Le agradecemos su tiempo.',
-  hugginsTask: 'Cada sonido consta de tres ráfagas de ruido. ¿Cuál de las tres esconde un tono tenue?',
+  screenedOut:
+    'La prueba termina aquí porque algunas respuestas no superaron sus controles. Puede deberse al equipo o al entorno. Le agradecemos su tiempo.',
+  hugginsTask:
+    'Cada sonido consta de tres ráfagas de ruido. ¿Cuál de las tres esconde un tono tenue?',
   antiphaseTask: 'Cada sonido consta de tres tonos. ¿Cuál de los tres suena con menos volumen?',
-  headphoneExample: 'Póngase los auriculares y reproduzca este ejemplo. La respuesta correcta es la segunda.',
-  headphoneRetry: 'Hubo muy pocas respuestas correctas. Compruebe que lleva los auriculares en ambos oídos y que el audio mono y los efectos de sonido están desactivados. Luego vuelva a intentarlo.',
+  headphoneExample:
+    'Póngase los auriculares y reproduzca este ejemplo. La respuesta correcta es la segunda.',
+  headphoneRetry:
+    'Hubo muy pocas respuestas correctas. Compruebe que lleva los auriculares en ambos oídos y que el audio mono y los efectos de sonido están desactivados. Luego vuelva a intentarlo.',
   heardOnce: 'Cada sonido se reproduce una sola vez.',
   first: 'Primera',
   second: 'Segunda',
   third: 'Tercera',
-  tooManySessions: 'Hay muchas personas empezando a la vez. Vuelva a intentarlo dentro de un minuto.',
-  startFailed: 'La prueba no puede empezar porque el servidor no puede guardar. Avise al equipo de investigación.',
-  unknownSession: 'Este enlace no lleva a ninguna prueba. Compruébelo o consulte al equipo de investigación.',
+  tooManySessions:
+    'Hay muchas personas empezando a la vez. Vuelva a intentarlo dentro de un minuto.',
+  startFailed:
+    'La prueba no puede empezar porque el servidor no puede guardar. Avise al equipo de investigación.',
+  unknownSession:
+    'Este enlace no lleva a ninguna prueba. Compruébelo o consulte al equipo de investigación.',
   outdated: 'La prueba ha cambiado desde que la empezó. Empiece de nuevo.',
   needsScripts: 'Esta prueba necesita JavaScript. Actívelo y vuelva a cargar la página.',
-  tooFewChannels: 'Esta prueba necesita un dispositivo de audio de {needed} canales, pero el actual tiene {available}. Elija otro en los ajustes del sistema y vuelva a cargar esta página, o avise al equipo de investigación.',
+  tooFewChannels:
+    'Esta prueba necesita un dispositivo de audio de {needed} canales, pero el actual tiene {available}. Elija otro en los ajustes del sistema y vuelva a cargar esta página, o avise al equipo de investigación.',
   preview: 'Vista previa: no se guarda nada.',
   skip: 'Saltar esta página',
 
@@ -35,11 +46,16 @@ export const spanish: Texts = {
   previous: 'Anterior',
   finish: 'Terminar',
   saving: 'Guardando…',
-  offline: 'No se puede conectar con el servidor. Mantenga esta página abierta: sus respuestas se conservan y seguimos intentándolo.',
-  diskFull: 'Aún no se ha guardado: el disco del servidor está lleno. Avise al equipo de investigación y mantenga esta página abierta. Seguimos intentándolo.',
-  serverFault: 'Aún no se ha guardado: el servidor no pudo almacenar esta página. Avise al equipo de investigación y mantenga esta página abierta. Seguimos intentándolo.',
-  rejected: 'El servidor no aceptó esta página. Revise sus respuestas o avise al equipo de investigación.',
-  savedElsewhere: 'Esa página ya se había guardado en otra pestaña o ventana, y valen aquellas respuestas. Puede seguir aquí.',
+  offline:
+    'No se puede conectar con el servidor. Mantenga esta página abierta: sus respuestas se conservan y seguimos intentándolo.',
+  diskFull:
+    'Aún no se ha guardado: el disco del servidor está lleno. Avise al equipo de investigación y mantenga esta página abierta. Seguimos intentándolo.',
+  serverFault:
+    'Aún no se ha guardado: el servidor no pudo almacenar esta página. Avise al equipo de investigación y mantenga esta página abierta. Seguimos intentándolo.',
+  rejected:
+    'El servidor no aceptó esta página. Revise sus respuestas o avise al equipo de investigación.',
+  savedElsewhere:
+    'Esa página ya se había guardado en otra pestaña o ventana, y valen aquellas respuestas. Puede seguir aquí.',
   comment: 'Añadir un comentario o informar de un problema con el sonido',
 
   loading: 'Cargando sonidos: {done} de {total}',
@@ -62,7 +78,8 @@ export const spanish: Texts = {
   howCompared: 'Comparada con la del sonido A, ¿cómo es la calidad del sonido B?',
   playsInTurn: 'Reproduzca el primer sonido. El segundo suena a continuación.',
   rankAll: 'Quite el peor sonido, luego el peor de los restantes, hasta que quede uno.',
-  rankSome: 'Quite el peor sonido, luego el peor de los restantes, hasta que quede uno o los que queden sean igual de buenos.',
+  rankSome:
+    'Quite el peor sonido, luego el peor de los restantes, hasta que quede uno o los que queden sean igual de buenos.',
   remove: 'Quitar',
   putBack: 'Devolver',
   putAllBack: 'Devolver todos',
@@ -138,5 +155,4 @@ export const spanish: Texts = {
   resultTrial: 'Ensayo',
   resultCondition: 'Condición',
   resultAnswer: 'Respuesta',
-
 };
