@@ -12,7 +12,7 @@
     'no-participant': texts.noParticipant,
     'taken-part': texts.takenPart,
   });
-  // Whoever can go on with a session is not the one who is turned away.
+  // A refusal is about starting, so it is not shown to somebody who can resume.
   const refusal = $derived(data.refusal && !unfinished ? refusals[data.refusal] : undefined);
 
   const fault = $derived.by(() => {

@@ -295,6 +295,10 @@ test.each([
   ],
   [{ pages: [trial('x', { expect: { low: { min: 30, max: 20 } } })] }, /^error: .*0 to 100/],
   [{ pages: [trial('x', { expect: { low: 'bad' } })] }, /^error: .*0 to 100/],
+  [
+    { pages: [{ ...mushraPage('x'), type: 'ccr', expect: { reference: 0 } }] },
+    /^error: .*Choose from low, high/,
+  ],
   [{ pages: [{ type: 'generic', expect: { a: 1 } }] }, /^error: .*where sounds are judged/],
   [{ pages: [{ type: 'headphone_check', method: 'milne' }] }, /^error: .*huggins, antiphase/],
   [{ quota: 0, pages: [finish] }, /^error: "quota" must be at least 1/],

@@ -72,7 +72,13 @@ function rowOf(session: Session): Omit<ListenerOverview, 'screening' | 'flags'> 
   const { id, token, participant, simulated, startedAt, finishedAt, screenedOut, saved } = session;
   const activeAt = [startedAt, ...saved.map(({ savedAt }) => savedAt)].sort().at(-1) ?? startedAt;
   return {
-    ...{ id, token, participant, simulated, startedAt, activeAt, screenedOut },
+    id,
+    token,
+    participant,
+    simulated,
+    startedAt,
+    activeAt,
+    screenedOut,
     answers: [...answersOf(session)]
       .map(([name, answer]) => [name, String(answer).trim()] as const)
       .filter(([, answer]) => !simulated && answer !== '' && answer.length <= longestAnswerShown),
