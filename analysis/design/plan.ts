@@ -103,7 +103,7 @@ export const planSchema = section({
       error: 'must be item-first, item-last or false.',
     })
     .describe('Whether names such as piano_A hold an item and a condition, and in which order.'),
-  summaryRows: flag.describe('Whether rows labelled mean, total or the like are left out.'),
+  summaries: flag.describe('Whether rows and sheets that look like means or totals are left out.'),
   mergeSpellings: flag.describe('Whether names that differ only in case or spaces are one.'),
   trialVersion: between(1, 1000)
     .int({ error: 'must be a whole number.' })

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { analyseInParts, limits, refuseBeyond } from '../limits.ts';
-import { quoted } from '../text/wording.ts';
+import { listOf, quoted } from '../text/wording.ts';
+import { putInPlan } from './advice.ts';
 import { guardCell, withPlainLineEnds } from '../text/csv.ts';
 import { hostedTable } from './tables/hosted-table.ts';
 import { tableUnder } from './tables/table.ts';
@@ -38,7 +39,11 @@ function sheetsWithRatings(sheets: readonly Sheet[], plan: Plan) {
     ({ found: { start } }) =>
       start.keys.includes('trialid') || candidates(start, 'listener', plan).length > 0,
   );
-  return named.length > 0 ? named : tables;
+  const kept = named.length > 0 && plan.summaries !== false ? named : tables;
+  const summaries = tables.filter((table) => !kept.includes(table));
+  const names = listOf(summaries.map(({ sheet }) => quoted(sheet.name ?? '')));
+  const warning = `Left out as a summary, for want of a column of listeners: the sheet ${names}. If it holds ratings, ${putInPlan('summaries', false)}.`;
+  return { tables: kept, warnings: summaries.length > 0 && !plan.summaries ? [warning] : [] };
 }
 
 async function readFile(
@@ -47,7 +52,7 @@ async function readFile(
   alone: boolean,
 ): Promise<NamedSource[]> {
   const { sheets, note } = await withPlaceInErrors(name, () => readSheets(bytes, plan));
-  const tables = await withPlaceInErrors(name, () => sheetsWithRatings(sheets, plan));
+  const { tables, warnings } = await withPlaceInErrors(name, () => sheetsWithRatings(sheets, plan));
   const fileNotes = sheets
     .filter((sheet) => sheet.rows.length > 0 && !tables.some((table) => table.sheet === sheet))
     .map(
@@ -67,7 +72,12 @@ async function readFile(
     const read = await withPlaceInErrors(place, () =>
       readTable(sheet.rows, found, { plan, file: name, source }),
     );
-    sources.push({ ...read, name: place, notes: [...fileNotes.splice(0), ...read.notes] });
+    sources.push({
+      ...read,
+      name: place,
+      notes: [...fileNotes.splice(0), ...read.notes],
+      warnings: [...warnings.splice(0), ...(read.warnings ?? [])],
+    });
   }
   return sources;
 }

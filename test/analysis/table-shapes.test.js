@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { advisedPlan, refusalOf } from './advice.js';
 import { read, rowsOf } from './support.js';
+import { workbook } from './workbook.js';
 
 /** The listeners, trials and conditions that were read, and how many ratings. */
 async function shapeOf(content, plan = {}) {
@@ -115,6 +116,17 @@ test('rows of means are left out with a warning, whose plan counts them', async 
   const { shape, warnings } = await shapeOf(table);
   expect(shape).toBe('Lee × Trial × A,B: 2');
   expect((await shapeOf(table, advisedPlan(warnings[0]))).shape).toBe('Lee,Sum × Trial × A,B: 4');
+});
+
+test('a sheet without listeners is left out with a warning, whose plan counts it', async () => {
+  const sheet = (heading) => [
+    [heading, 'A', 'B'],
+    ['x', 10, 20],
+  ];
+  const book = workbook({ Raw: sheet('listener'), Ann: sheet('item') });
+  const { ratings, warnings } = await read(book);
+  expect(ratings).toHaveLength(2);
+  expect((await read(book, { plan: advisedPlan(warnings[0]) })).ratings).toHaveLength(4);
 });
 
 test('one warning speaks for all the files that are each a listener', async () => {

@@ -44,12 +44,12 @@ function selectRows(table: Table, { listener, item }: Columns, plan: Plan, remar
   const labelsOf = (row: Row) => labels.map((column) => nameKey(cellOf(row, column)));
   const computed = table.rows.filter((row) => labelsOf(row).some(isSummary));
   // Without a row of means beside it, "SD" is somebody's initials.
-  const areLeftOut = plan.summaryRows ?? !computed.every((row) => labelsOf(row).includes('sd'));
+  const areLeftOut = plan.summaries ?? !computed.every((row) => labelsOf(row).includes('sd'));
   const summaries = areLeftOut ? computed : [];
   remarks.notes.push(...droppedNote(otherPages, 'from pages other than MUSHRA'));
   for (const note of droppedNote(summaries, 'of means or totals')) {
-    if (plan.summaryRows) remarks.notes.push(note);
-    else remarks.warnings.push(`${note} If they are ratings, ${putInPlan('summaryRows', false)}.`);
+    if (plan.summaries) remarks.notes.push(note);
+    else remarks.warnings.push(`${note} If they are ratings, ${putInPlan('summaries', false)}.`);
   }
   const skipped = new Set([...otherPages, ...summaries]);
   return table.rows.filter((row) => !skipped.has(row));
