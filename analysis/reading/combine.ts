@@ -113,7 +113,7 @@ export function combineSources(
   const all = [...hosted, ...kept.filter((source) => !source.hosted)];
   const sources = plan.separateInputs
     ? all
-    : withSessionsMatched(withoutEarlierCopies(all, remarks), remarks);
+    : withSessionsMatched(withoutEarlierCopies(all, remarks), plan, remarks);
   remarks.warnings.unshift(
     ...kept.flatMap((one) => (one.hosted && one.warnings) || []),
     ...hosted.flatMap(({ warnings = [] }) => warnings),

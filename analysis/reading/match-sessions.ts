@@ -2,6 +2,7 @@
 // questionnaire answers, but puts session_uuid in mushra.csv alone.
 import { greatest, group } from 'd3';
 import type { Remarks } from '../design/dataset.ts';
+import type { Plan } from '../design/plan.ts';
 import { listOf } from '../text/wording.ts';
 import { putInPlan } from './advice.ts';
 import type { NamedSource } from './source.ts';
@@ -50,7 +51,7 @@ function areOneTestsFiles(files: readonly NamedSource[]): boolean {
   });
 }
 
-function matchFiles(files: readonly NamedSource[], { notes, warnings }: Remarks) {
+function matchFiles(files: readonly NamedSource[], plan: Plan, { notes, warnings }: Remarks) {
   const lead =
     files.find(({ responses }) => responses[0].kind === 'rating') ??
     greatest(files, ({ listeners }) => listeners.length);
@@ -60,7 +61,7 @@ function matchFiles(files: readonly NamedSource[], { notes, warnings }: Remarks)
     .map((source) => ({ source, ...matchIds(source, lead) }))
     .filter(({ ids }) => ids.size > 0);
   const told = `The listeners of ${listOf(matched.map(({ source }) => source.name))} were matched to those of ${lead.name} by their questionnaire answers`;
-  if (matched.some(({ byOrder }) => byOrder)) {
+  if (plan.separateInputs === undefined && matched.some(({ byOrder }) => byOrder)) {
     warnings.push(
       `${told} and, where those are equal, by their order. If rows were sorted or removed, ${putInPlan('separateInputs', true)}.`,
     );
@@ -69,11 +70,13 @@ function matchFiles(files: readonly NamedSource[], { notes, warnings }: Remarks)
 }
 
 /** Gives each listener one id in all the webMUSHRA files of a folder. */
-export function withSessionsMatched(sources: readonly NamedSource[], remarks: Remarks) {
+export function withSessionsMatched(sources: readonly NamedSource[], plan: Plan, remarks: Remarks) {
   const folders = group(
     sources.filter(({ sessions, responses }) => sessions && responses.length > 0),
     ({ name }) => name.replace(/[^/\\]*$/, ''),
   );
-  const matched = new Map([...folders.values()].flatMap((files) => matchFiles(files, remarks)));
+  const matched = new Map(
+    [...folders.values()].flatMap((files) => matchFiles(files, plan, remarks)),
+  );
   return sources.map((source) => matched.get(source) ?? source);
 }

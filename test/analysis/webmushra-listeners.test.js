@@ -60,6 +60,13 @@ test('names tell listeners apart, and stay out of the results', async () => {
   expect(JSON.stringify(await analyzed(file))).not.toContain('Ann');
 });
 
+test('ids that the plan omits, and students’ numbers, are replaced by numbers too', async () => {
+  const idsUnder = async (heading, plan) =>
+    idsIn((await read(fileOf('paired', [heading], [choice(4711), choice(815)]), { plan })).choices);
+  expect(await idsUnder('code', { omitAnswers: ['code'] })).toEqual(['1', '2']);
+  expect(await idsUnder('Matrikelnummer')).toEqual(['1', '2']);
+});
+
 test('an id that answered twice draws a warning, whose plan parts the sessions', async () => {
   const file = fileOf(
     'paired',

@@ -11,7 +11,7 @@ import { cellOf, distinctIn, type Table } from './table.ts';
 
 const aboutListener =
   /^(age|âge|alter|edad|gender|sex|group|block|session|training|simulated|finished)$|years|experience|expertise/;
-const aboutRating = /(^| )(time|count|plays|order|index)$/;
+const aboutRating = /(^| )(time|count|plays|order|index|number|code)$/;
 const neverScores =
   /(^| )(age|timestamp|duration)$|(^| )(time|duration) (in )?(m?s|secs?|seconds)$|^time$/;
 
@@ -137,9 +137,10 @@ export function findScoreColumns(table: Table, plan: Plan) {
     sum(valuesPerListener(at)) === byListener.length &&
     distinctIn(table, at) > 1 &&
     max(numbersIn(table, at)) !== top;
-  const passedOver = [...unexplained, ...withSense('perhaps other')].filter(
-    (at) => at > first && !scores.includes(at) && couldBeScores(at),
-  );
+  const passedOver = [
+    ...[...unexplained, ...withSense('perhaps other')].filter((at) => at > first),
+    ...either.filter((at) => /^n[or]$/.test(table.keys[at])),
+  ].filter((at) => !scores.includes(at) && couldBeScores(at));
   return {
     scores,
     doubted: [...guessed, ...plain.filter((at) => countsUp(table, at) || isFact(at))],

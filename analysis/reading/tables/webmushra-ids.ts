@@ -1,7 +1,7 @@
 // Listeners' ids among the questionnaire's answers in a webMUSHRA file.
 import { group, range } from 'd3';
 import type { Plan } from '../../design/plan.ts';
-import { spellingKey } from '../../text/names.ts';
+import { nameKey, spellingKey } from '../../text/names.ts';
 import type { Row } from '../files/row.ts';
 import { asksForId, asksForName, candidates } from './columns.ts';
 import { isMissing } from './scores.ts';
@@ -9,7 +9,7 @@ import { cellOf, type Table } from './table.ts';
 
 export interface IdColumns {
   readonly columns: readonly number[];
-  /** True for names and e-mail addresses, which tell listeners apart but stay out of the report. */
+  /** True for names, e-mail addresses and the like, which tell listeners apart but stay out of the report. */
   readonly personal: boolean;
   /** The same text for all rows of one person, and none where they gave no id. */
   personOf(row: Row): string;
@@ -26,7 +26,11 @@ function idIn(row: Row, column: number): string {
 
 /** A question such as "subject" or "listener" may as well ask for a field or for experience. */
 function tellsPeopleApart(table: Table, column: number, questions: readonly number[]): boolean {
-  const people = group(table.rows, (row) => idIn(row, column));
+  // A session's rows all hold the same answers, so its first stands for them.
+  const differs = (row: Row, before?: Row) =>
+    [column, ...questions].some((at) => row.cells[at] !== before?.cells[at]);
+  const firstRows = table.rows.filter((row, at, rows) => differs(row, rows[at - 1]));
+  const people = group(firstRows, (row) => idIn(row, column));
   people.delete('');
   const consistent = [...people.values()].filter(
     (rows) => new Set(rows.map((row) => answersIn(row, questions))).size === 1,
@@ -41,14 +45,18 @@ export function findIdColumns(
   questions: readonly number[],
   plan: Plan,
 ): IdColumns | undefined {
-  const isPersonal = (column: number) => asksForName(table.keys[column]);
+  const omitted = plan.omitAnswers?.map(nameKey) ?? [];
+  const isPersonal = (column: number) =>
+    asksForName(table.keys[column]) ||
+    /matrikel|student/.test(table.keys[column]) ||
+    omitted.includes(table.keys[column]);
   const asking = [
     ...questions.filter((column) => asksForId(table.keys[column])),
     // A column that was added by hand may stand anywhere, but a bare "id" there numbers the rows.
     ...range(table.keys.length).filter(
       (at) => asksForId(table.keys[at]) && table.keys[at].length > 3,
     ),
-    ...questions.filter(isPersonal),
+    ...questions.filter((column) => asksForName(table.keys[column])),
   ];
   const isPlanned = plan.columns?.listener !== undefined;
   const columns = isPlanned

@@ -82,10 +82,7 @@ export function readSessions(table: Table, columns: SessionColumns, reading: Rea
   const [test, uuid] = [nameKey(testHeading), 'sessionuuid'].map((key) => columnOf(table, key));
   const leading = range(Math.max(0, test), columns.trial);
   const asked = leading.filter((at) => at !== test && at !== uuid && table.keys[at]);
-  // A session's answers are the same in all its rows.
-  const bySession = uuid >= 0 && new Map(table.rows.map((row) => [cellOf(row, uuid), row]));
-  const sample = bySession ? { ...table, rows: [...bySession.values()] } : table;
-  const named = findIdColumns(sample, asked, plan);
+  const named = findIdColumns(table, asked, plan);
   const answers = [test, ...asked];
   const hasUuids = uuid >= 0 && !(named && plan.columns?.listener);
   const { ids, notes, warnings } = hasUuids
