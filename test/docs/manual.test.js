@@ -67,7 +67,8 @@ test("the manual's study and plan load without a warning", async () => {
   expect(
     (await loadStudy(writeFiles(scratchFolder(), { ...audio, 'study.yaml': study }))).problems,
   ).toEqual([]);
-  expect(parsePlan(parse(blocksIn('docs/analysis.md', 'yaml')[0])).groups).toHaveLength(2);
+  const plans = blocksIn('docs/analysis.md', 'yaml').map((block) => parsePlan(parse(block)));
+  expect(plans.find(({ groups }) => groups).groups).toHaveLength(2);
 });
 
 test("the library renders and measures the manual's network, and names the field of a faulty one", () => {
