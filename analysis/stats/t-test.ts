@@ -28,9 +28,15 @@ export function welchDifference(a: Estimate, b: Estimate): Estimate {
   };
 }
 
+/**
+ * A mixed model of very few ratings can have almost none. Below this, a 95% interval spans over
+ * 10¹² standard errors, and soon more than a float64 can hold.
+ */
+const fewestDegreesOfFreedom = 0.1;
+
 export interface TTest {
   readonly mean: number;
-  /** Null for a single value. */
+  /** Null for a single value, and wherever there are hardly any degrees of freedom. */
   readonly interval: Interval | null;
   readonly df: number;
   /** Null, like `p`, when the values do not vary. */
@@ -41,7 +47,7 @@ export interface TTest {
 /** Student's two-sided test that the estimated value is zero. */
 export function testEstimate({ value, standardError, df }: Estimate): TTest {
   const untested = { mean: tidy(value), df, t: null, p: null };
-  if (df === 0) return { ...untested, interval: null };
+  if (df < fewestDegreesOfFreedom) return { ...untested, interval: null };
   if (standardError === 0) return { ...untested, interval: [tidy(value), tidy(value)] };
   const margin = tQuantile(1 - tailProbability, df) * standardError;
   const t = value / standardError;

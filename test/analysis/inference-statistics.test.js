@@ -101,3 +101,10 @@ describe.each(r.metrics)('a metric with $name', (expected) => {
     expectClose(Math.sqrt(squares / (x.length - 4)), expected.rmse.value, 1e-4);
   });
 });
+
+test('an estimate with almost no degrees of freedom gets no interval and no p', () => {
+  const withDf = (df) => testEstimate({ value: 0, standardError: 1, df });
+  expect(withDf(0.001)).toMatchObject({ interval: null, p: null });
+  // qt(0.975, 0.1) in R
+  expect(withDf(0.1).interval[1] / 1.682362289e12).toBeCloseTo(1, 6);
+});
