@@ -1,6 +1,7 @@
 // Simulates studies in which no system is better than another, for each design, and counts those
 // that reach a conclusion all the same. Give a number of studies to use in place of 2,000.
-import { range, sum } from 'd3';
+import { cross, range, sum } from 'd3';
+import type { Preference } from '../analysis/design/responses.ts';
 import { compareBriefly } from '../analysis/results/comparisons.ts';
 import { compareConditions } from '../analysis/results/conclusions/compare-conditions.ts';
 import type { Conclusion } from '../analysis/results/conclusions/conclusion.ts';
@@ -9,6 +10,7 @@ import {
   concludeFromScores,
 } from '../analysis/results/conclusions/over-listeners.ts';
 import { hiddenReference } from '../analysis/results/other-conclusions.ts';
+import { concludeFromPreferences } from '../analysis/results/preferences.ts';
 import type { RatedTrial, Score } from '../analysis/results/rated-trials.ts';
 import { samplesOf } from '../analysis/results/samples.ts';
 import { settingsOf } from '../analysis/results/settings.ts';
@@ -157,6 +159,22 @@ function gradeStudy(lead: number): Simulation {
   };
 }
 
+/** Each listener prefers, of every two systems on an item, the one that they would rate higher. */
+function preferenceStudy(size: SimulatedDesign['size'], lead: number): Simulation {
+  const names = range(size[2]).map((system) => `S${system}`);
+  return () => {
+    const pages = simulate({ name: '', size, deal: everything }, lead);
+    const preferences = pages.flatMap(({ listener, trial, scores }) =>
+      cross(scores, scores).map(([[condition, own], [versus, other]]): Preference => {
+        const score = (1 + Math.sign(own - other)) / 2;
+        return { kind: 'preference', listener, trial, condition, versus, score };
+      }),
+    );
+    const { conclusions } = concludeFromPreferences(preferences, names, settings, Infinity);
+    return { conclusions, pooled: () => [] };
+  };
+}
+
 const percent = (count: number, of: number) => `${((100 * count) / of).toFixed(1)}%`;
 
 function tabulate(name: string, size: readonly number[], studyWith: (lead: number) => Simulation) {
@@ -185,3 +203,9 @@ for (const design of designs)
   tabulate(design.name, design.size, (lead) => ratingStudy(design, lead));
 tabulate('Paired comparisons', [12, 10, 1], choiceStudy);
 tabulate('BS.1116', [12, 10, 1], gradeStudy);
+for (const size of [
+  [12, 1, 4],
+  [8, 6, 4],
+] as const) {
+  tabulate('Preferences', size, (lead) => preferenceStudy(size, lead));
+}

@@ -54,7 +54,10 @@ function choiceScores(responses: readonly Response[]): Score[] {
 
 /** Ranks from 1 for the worst. Equals share the mean of their places, so a page's sum is fixed. */
 function rankScores(responses: readonly Response[]): Score[] {
-  const pages = group(ofKind(responses, 'rank'), ({ listener, trial }) => `${listener}\0${trial}`);
+  const pages = group(
+    ofKind(responses, 'rank'),
+    ({ listener, trial, timeMs }) => `${listener}\0${trial}\0${timeMs}`,
+  );
   return [...pages.values()].flatMap((own) => {
     const { ranks } = midRanks(own.map(({ rank }) => rank));
     return own.map((one, at) => ({ ...one, score: ranks[at] }));

@@ -43,7 +43,7 @@ function testPair(model: Model, a: number, b: number): TestOutcome {
     : { ...test, p: model.test(a, b) };
 }
 
-function concludeFromPreferences(
+export function concludeFromPreferences(
   preferences: readonly Preference[],
   order: readonly string[],
   settings: AnalysisSettings,

@@ -71,6 +71,13 @@ test("the manual's study and plan load without a warning", async () => {
   expect(plans.find(({ groups }) => groups).groups).toHaveLength(2);
 });
 
+test("the manual's examples of pages load without a warning", async () => {
+  const pages = blocksIn('docs/study-file.md', 'yaml').slice(1).join('\n');
+  const audio = Object.fromEntries(pages.match(/\w+\/\w+\.wav/g).map((file) => [file, tone(440)]));
+  const folder = writeFiles(scratchFolder(), { ...audio, 'study.yaml': `pages:\n${pages}` });
+  expect((await loadStudy(folder)).problems).toEqual([]);
+});
+
 test("the library renders and measures the manual's network, and names the field of a faulty one", () => {
   const network = parseNetwork(JSON.parse(blocksIn('docs/measures.md', 'json')[0]));
   const response = impulseResponse(network, { t60: 2 });
