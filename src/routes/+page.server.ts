@@ -1,9 +1,9 @@
 import { fail, redirect, type RequestEvent } from '@sveltejs/kit';
-import { resolve } from '$app/paths';
 import { isFailure } from '$lib/contract/request.ts';
 import { statusOf } from '$lib/contract/failure.ts';
 import { pageNumbers } from '$lib/store/checks.ts';
 import type { Actions, PageServerLoad } from './$types';
+import { sessionAddress } from './session-address.ts';
 
 const rememberSeconds = 30 * 24 * 3600;
 
@@ -33,7 +33,7 @@ function rememberedSession(event: RequestEvent) {
 export const load: PageServerLoad = (event) => {
   const { study, texts, minutes, sessions } = event.locals.host;
   const session = rememberedSession(event);
-  if (session?.finishedAt) redirect(303, resolve('/session/[token]', session));
+  if (session?.finishedAt) redirect(303, sessionAddress(event, session.token));
   return {
     title: study.title,
     texts,
@@ -55,6 +55,6 @@ export const actions: Actions = {
     });
     if (isFailure(started)) return fail(statusOf[started.error], { ...started });
     remember(event, started.token);
-    redirect(303, resolve('/session/[token]', started));
+    redirect(303, sessionAddress(event, started.token));
   },
 };

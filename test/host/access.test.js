@@ -124,6 +124,13 @@ test('only the files that the study names are served', async () => {
   }
 });
 
+test('without a proxy, starting a session redirects to its absolute path', async () => {
+  const headers = { origin: server.url, accept: 'text/html' };
+  const options = { method: 'POST', headers, body: new URLSearchParams(), redirect: 'manual' };
+  const reply = await fetch(server.url, options);
+  expect(reply.headers.get('location')).toMatch(/^\/session\/\w+$/);
+});
+
 test('behind a TLS proxy a listener can start, and gets a secure cookie', async () => {
   const forwarded = { 'x-forwarded-proto': 'https', 'x-forwarded-host': 'listen.example.org' };
   const reply = await fetch(server.url, {

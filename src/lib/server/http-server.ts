@@ -15,6 +15,7 @@ import { sendMedia } from './send-media.ts';
 /** How the app's routes get at the study. */
 export interface HostedRequest extends IncomingMessage {
   readonly served: { readonly host: Host; readonly origins: readonly string[] };
+  readonly isProxied: boolean;
 }
 
 async function loadApp(): Promise<RequestListener> {
@@ -66,13 +67,14 @@ export async function startServer(
   };
 
   server.on('request', (request, response) => {
+    const isProxied = publicUrl !== undefined || 'x-forwarded-host' in request.headers;
     if (!adaptToProxy(request, response, publicUrl)) return;
     response.setHeader('x-content-type-options', 'nosniff');
     // Session and dashboard links are secrets, which a link to another site must not pass on.
     response.setHeader('referrer-policy', 'same-origin');
     try {
       if (!sendMedia(served.host, request, response))
-        app(Object.assign(request, { served }), response);
+        app(Object.assign(request, { served, isProxied }), response);
     } catch (error) {
       console.error(error);
       response.writeHead(500).end();

@@ -1,6 +1,6 @@
 import { redirect } from '@sveltejs/kit';
-import { resolve } from '$app/paths';
+import { sessionAddress } from '../../../session-address.ts';
 import type { RequestHandler } from './$types';
 
-export const GET: RequestHandler = ({ locals }) =>
-  redirect(303, resolve('/session/[token]', { token: locals.host.sessions.startPreview() }));
+export const GET: RequestHandler = (event) =>
+  redirect(303, sessionAddress(event, event.locals.host.sessions.startPreview()));
