@@ -22,5 +22,8 @@ test('the example loads without a problem, and shows every type of trial', async
 test("the example never replaces a user's file", () => {
   const folder = writeFiles(scratchFolder(), { 'drums/reference.wav': 'mine' });
   expect(() => init(folder, { example: true })).toThrow(/reference.wav: it exists already/);
+  expect(() => init(join(folder, 'drums/reference.wav'), { example: true })).toThrow(
+    expect.objectContaining({ name: 'UserError' }),
+  );
   expect(existsSync(join(folder, 'study.yaml'))).toBe(false);
 });

@@ -2,6 +2,7 @@ import { lstatSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { counted } from '../../../analysis/text/index.ts';
+import { explainSystemError } from '../../lib/files/system-error.ts';
 import { writeOutputs, type FileContent } from '../../lib/files/write-output.ts';
 import { draftStudy, schemaFileName } from './draft-study.ts';
 import { exampleSounds } from './example/sounds.ts';
@@ -25,9 +26,12 @@ function writeStudy(folder: string, files: readonly (readonly [string, FileConte
 }
 
 function refuseExisting(file: string, cure: string): void {
-  if (lstatSync(file, { throwIfNoEntry: false })) {
-    throw new UserError(`${file}: it exists already. ${cure}`);
+  try {
+    if (!lstatSync(file, { throwIfNoEntry: false })) return;
+  } catch (error) {
+    throw explainSystemError(error, file);
   }
+  throw new UserError(`${file}: it exists already. ${cure}`);
 }
 
 function asArgument(folder: string): string {
