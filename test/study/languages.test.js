@@ -1,8 +1,11 @@
+import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { openHost } from '../../src/lib/server/host.ts';
 import { loadStudy } from '../../src/lib/study/load-study.ts';
 import { english } from '../../src/lib/texts/english.ts';
 import { languages, textsOf } from '../../src/lib/texts/index.ts';
+import { open, take } from '../support/hosted.js';
 import { mushraPage, writeFiles, writeStudy } from '../support/studies.js';
 
 const placeholders = (text) => (text.match(/\{\w+\}/g) ?? []).sort();
@@ -28,9 +31,21 @@ test('a revision stored before there was French keeps the words that its listene
   expect(textsOf({ language: 'de-AT', texts: {} }).next).toBe('Weiter');
 });
 
+test('ratings given on English scales are not continued in French, but can be in English', async () => {
+  const pages = [mushraPage('a')];
+  const folder = writeStudy({ language: 'fr', pages });
+  const { study, cacheFolder } = await loadStudy(folder);
+  const earlier = { ...study, builtInLanguage: undefined };
+  const databaseFile = join(folder, 'results.sqlite');
+  await take(openHost({ study: earlier, cacheFolder, databaseFile }).sessions, [[100, 50, 20]]);
+  await expect(open(folder)).rejects.toThrow(/scale/);
+  await expect(open(writeStudy({ language: 'en', pages }, folder))).resolves.toBeDefined();
+});
+
 test.each([
   ['zh', 'gbk', '听音测试'],
   ['"zh-TW"', 'big5', '聽音測試'],
+  ['ja', 'euc-jp', '音質評価'],
   ['ja', 'shift_jis', '音質評価'],
 ])('language: %s lets a file in %s be read', async (language, encoding, title) => {
   const text = `testname: ${title}\nlanguage: ${language}\npages:\n  - type: generic\n`;

@@ -6,7 +6,7 @@ export const measureCommand = new Command('measure')
   .description(
     "measure a network's modes or a room's decay times, and predict how listeners rate it",
   )
-  .argument('<file>', 'a network (.json or .mat), or an impulse response (WAV, FLAC or AIFF)')
+  .argument('<file>', 'a network (.json or .mat), or an impulse response (an audio file)')
   .option('--json', 'print the measures as JSON')
   .option('--report <dir>', 'also draw the figures, as report.html in this folder')
   .addHelpText(
