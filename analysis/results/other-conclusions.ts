@@ -86,36 +86,34 @@ export function concludeInGroups(
   });
 }
 
-export function concludeOverListeners(
-  responses: readonly Response[],
+function byItem(
+  scores: readonly Score[],
+  conclude: typeof concludeFromScores,
   context: AnalysisContext,
-): OverListeners {
-  const byItem = (scores: Score[], conclude: typeof concludeFromScores, baseline?: Baseline) =>
-    concludeInGroups(scores, poolTrials(scores, itemsAndAll, context), conclude, context, baseline);
+  baseline?: Baseline,
+) {
+  return concludeInGroups(
+    scores,
+    poolTrials(scores, itemsAndAll, context),
+    conclude,
+    context,
+    baseline,
+  );
+}
 
-  const answers = likertScores(ofKind(responses, 'likert'), context.design, context.plan);
-  const scaleOf = ({ trial, scale }: (typeof answers)[number]) =>
-    context.design.scalesByTrial.get(trial)?.[scale];
-  const byAttribute = group(answers, (one) => scaleOf(one)?.attribute);
-  // Scales that name one attribute ask the same question, so their trials are pooled.
-  const named = sortedNames([...byAttribute.keys()].flatMap((name) => name ?? [])).flatMap(
-    (attribute) => {
-      const scores = byAttribute.get(attribute) ?? [];
-      const { values, centre } = scaleOf(scores[0]) ?? {};
-      const stated = { attribute, values, ...(centre !== undefined && { centre }) };
-      const baseline = centre === undefined ? undefined : { ...hiddenReference, value: centre };
-      const { scale } = scores[0];
-      return byItem(scores, concludeFromScores, baseline).map((one) => ({
-        ...one,
-        scale,
-        stated,
-        numberedWords: false,
-      }));
-    },
-  );
-  const byScale = [...group(byAttribute.get(undefined) ?? [], ({ scale }) => scale)].sort(
-    ([a], [b]) => a - b,
-  );
+type LikertScores = ReturnType<typeof likertScores>;
+
+/** Scales that name one attribute ask the same question, so their trials are pooled. */
+function concludeOnAttribute(scores: LikertScores, context: AnalysisContext): LikertGroup[] {
+  const [{ trial, scale }] = scores;
+  const { attribute, values, centre } = context.design.scalesByTrial.get(trial)?.[scale] ?? {};
+  const baseline = centre === undefined ? undefined : { ...hiddenReference, value: centre };
+  const facts = { scale, stated: { attribute, values, centre }, numberedWords: false };
+  return byItem(scores, concludeFromScores, context, baseline).map((one) => ({ ...one, ...facts }));
+}
+
+function concludeOnUnnamedScales(answers: LikertScores, context: AnalysisContext): LikertGroup[] {
+  const byScale = [...group(answers, ({ scale }) => scale)].sort(([a], [b]) => a - b);
   const likert = byScale.flatMap(([scale, scores]) => {
     // Two pages may ask different questions, so only the plan pools them.
     const groups = poolTrials(scores, eachAlone, context, scale);
@@ -132,17 +130,29 @@ export function concludeOverListeners(
       'Each Likert trial has conclusions of its own, since two pages may ask different questions. To pool those that ask the same, list them under "groups" in the plan.',
     );
   }
+  return likert;
+}
+
+export function concludeOverListeners(
+  responses: readonly Response[],
+  context: AnalysisContext,
+): OverListeners {
+  const { design, plan } = context;
+  const byAttribute = group(
+    likertScores(ofKind(responses, 'likert'), design, plan),
+    ({ trial, scale }) => design.scalesByTrial.get(trial)?.[scale]?.attribute ?? '',
+  );
+  const likert = sortedNames(byAttribute.keys()).flatMap((attribute) => {
+    const conclude = attribute === '' ? concludeOnUnnamedScales : concludeOnAttribute;
+    return conclude(byAttribute.get(attribute) ?? [], context);
+  });
   const ranks = rankScores(responses);
+  const rankGroups = poolTrials(ranks, eachAndAlike, context);
   return {
-    differenceGrades: byItem(gradeScores(responses), concludeFromScores, hiddenReference),
-    pairedComparisons: byItem(choiceScores(responses), concludeFromChoices),
-    likert: [...likert, ...named],
-    ranks: concludeInGroups(
-      ranks,
-      poolTrials(ranks, eachAndAlike, context),
-      concludeFromScores,
-      context,
-    ),
+    differenceGrades: byItem(gradeScores(responses), concludeFromScores, context, hiddenReference),
+    pairedComparisons: byItem(choiceScores(responses), concludeFromChoices, context),
+    likert,
+    ranks: concludeInGroups(ranks, rankGroups, concludeFromScores, context),
   };
 }
 

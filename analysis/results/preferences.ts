@@ -3,7 +3,7 @@ import type { Group } from '../design/groups.ts';
 import type { Preference } from '../design/responses.ts';
 import { limits } from '../limits.ts';
 import { fitBradleyTerry } from '../stats/bradley-terry.ts';
-import type { Interval } from '../stats/sample.ts';
+import { tailProbability, type Interval } from '../stats/sample.ts';
 import { testEstimate } from '../stats/t-test.ts';
 import { sortedNames } from '../text/names.ts';
 import { decide, studentTest, untestable } from './conclusions/conclusion.ts';
@@ -38,9 +38,16 @@ type Model = NonNullable<ReturnType<typeof fitBradleyTerry>>;
 
 function testPair(model: Model, a: number, b: number): TestOutcome {
   const test = studentTest('bradley-terry', model.difference(a, b));
-  return test.df === 0
-    ? untestable('too-few-listeners', test.difference)
-    : { ...test, p: model.test(a, b) };
+  if (!test.interval) return untestable('too-few-listeners', test.difference);
+  const p = model.test(a, b);
+  if (p >= 2 * tailProbability) return { ...test, p };
+  // Near unanimity the standard error is too wide, and would reach past a zero that the test excludes.
+  const [low, high] = test.interval;
+  return {
+    ...test,
+    p,
+    interval: low + high > 0 ? [Math.max(0, low), high] : [low, Math.min(0, high)],
+  };
 }
 
 export function concludeFromPreferences(

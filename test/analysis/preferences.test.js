@@ -41,6 +41,7 @@ test('a unanimous panel reaches a conclusion, although no finite score fits it b
   expect([regularised, conclusions[0].verdict]).toEqual([true, 'higher']);
   // prop.test(10, 10) in R
   expectClose(conclusions[0], { p: 0.004426526, difference: Math.log(10.5 / 0.5) }, 1e-6);
+  expect(conclusions[0].interval[0]).toBe(0);
   expect(findingsOf(results)).toContain('never lost');
 });
 

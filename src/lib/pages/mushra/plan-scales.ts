@@ -45,8 +45,9 @@ export const scalesSchema = z.object({
 function faultIn(range: SliderRange): string | undefined {
   const { min, max, step, centre } = range;
   if (min >= max) return 'must have its "min" below its "max".';
-  if (!isOnStep(range, max))
+  if (!isOnStep(range, max)) {
     return `cannot get from ${min} to ${max} in steps of ${step}. Change one of the three.`;
+  }
   if ((max - min) / step > mostSteps) return `has over ${mostSteps} steps. Make "step" larger.`;
   if (centre === undefined || (centre > min && centre < max && isOnStep(range, centre))) return;
   return `must have its "centre" on a step between ${min} and ${max}.`;

@@ -22,12 +22,15 @@
     onreach,
   }: Props = $props();
 
+  // The track's marks are evenly spaced, so a scale with its centre to one side has only its ends.
+  const isEven = $derived(scale.centre === undefined || 2 * scale.centre === scale.min + scale.max);
+
   // A click that moves nothing fires no input event, yet the middle is a rating too.
   const take = ({ currentTarget }: { currentTarget: HTMLInputElement }) =>
     (value = currentTarget.valueAsNumber);
 </script>
 
-<div class="slider" class:vertical style:--bands={bandCount(scale)}>
+<div class="slider" class:vertical style:--bands={isEven ? bandCount(scale) : 1}>
   <input
     type="range"
     class:unrated={value === null}
