@@ -40,14 +40,17 @@ function testPair(model: Model, a: number, b: number): TestOutcome {
   const test = studentTest('bradley-terry', model.difference(a, b));
   if (!test.interval) return untestable('too-few-listeners', test.difference);
   const p = model.test(a, b);
-  if (p >= 2 * tailProbability) return { ...test, p };
-  // Near unanimity the standard error is too wide, and would reach past a zero that the test excludes.
   const [low, high] = test.interval;
-  return {
-    ...test,
-    p,
-    interval: low + high > 0 ? [Math.max(0, low), high] : [low, Math.min(0, high)],
-  };
+  if (p >= 2 * tailProbability || low * high > 0) return { ...test, p };
+  // Near unanimity the standard error is too wide, and reaches past a zero that the test excludes.
+  // That end of the interval is then found by bisection: the last difference that the test rejects.
+  let [rejected, accepted] = [0, (low + high) / 2];
+  for (let step = 0; step < 30; step++) {
+    const middle = (rejected + accepted) / 2;
+    if (model.test(a, b, middle) < 2 * tailProbability) rejected = middle;
+    else accepted = middle;
+  }
+  return { ...test, p, interval: low + high > 0 ? [rejected, high] : [low, rejected] };
 }
 
 export function concludeFromPreferences(

@@ -123,17 +123,18 @@ export function fitBradleyTerry(listeners: readonly Duel[][], count: number) {
     score: (a: number) => estimate(range(count).map((c) => Number(c === a) - 1 / count)),
     difference: (a: number, b: number) => estimate(between(a, b)),
     /**
-     * The p of a score test, which looks at the answers from where a and b are equal. A test by the
-     * standard error would lose its power as a preference nears unanimity.
+     * The p of a score test, which looks at the answers from where a − b is `supposed`. A test by
+     * the standard error would lose its power as a preference nears unanimity.
      */
-    test(a: number, b: number): number {
-      const level = scores.map((score, c) =>
-        c === a || c === b ? (scores[a] + scores[b]) / 2 : score,
-      );
+    test(a: number, b: number, supposed = 0): number {
+      const middle = (scores[a] + scores[b]) / 2;
+      const level = scores.with(a, middle + supposed / 2).with(b, middle - supposed / 2);
       const weights = solve(information(given, level), Matrix.columnVector(between(a, b)));
       const byListener = pulls(listeners, level, weights.to1DArray());
       // Pulls that point against the fitted difference support neither direction.
-      return sum(byListener.flat()) * (scores[a] - scores[b]) > 0 ? testPulls(byListener) : 1;
+      return sum(byListener.flat()) * (scores[a] - scores[b] - supposed) > 0
+        ? testPulls(byListener)
+        : 1;
     },
   };
 }

@@ -41,7 +41,8 @@ test('a unanimous panel reaches a conclusion, although no finite score fits it b
   expect([regularised, conclusions[0].verdict]).toEqual([true, 'higher']);
   // prop.test(10, 10) in R
   expectClose(conclusions[0], { p: 0.004426526, difference: Math.log(10.5 / 0.5) }, 1e-6);
-  expect(conclusions[0].interval[0]).toBe(0);
+  // qlogis(prop.test(10, 10)$conf.int[1])
+  expectClose(conclusions[0].interval[0], 0.6431394, 1e-5);
   expect(findingsOf(results)).toContain('never lost');
 });
 

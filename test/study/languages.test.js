@@ -31,15 +31,19 @@ test('a revision stored before there was French keeps the words that its listene
   expect(textsOf({ language: 'de-AT', texts: {} }).next).toBe('Weiter');
 });
 
-test('ratings given on English scales are not continued in French, but can be in English', async () => {
+test('a French study that was rated in English goes on in English, however often it is served', async () => {
   const pages = [mushraPage('a')];
   const folder = writeStudy({ language: 'fr', pages });
   const { study, cacheFolder } = await loadStudy(folder);
   const earlier = { ...study, builtInLanguage: undefined };
   const databaseFile = join(folder, 'results.sqlite');
   await take(openHost({ study: earlier, cacheFolder, databaseFile }).sessions, [[100, 50, 20]]);
-  await expect(open(folder)).rejects.toThrow(/scale/);
-  await expect(open(writeStudy({ language: 'en', pages }, folder))).resolves.toBeDefined();
+  for (let served = 0; served < 2; served++) {
+    const sessions = await open(folder);
+    const { token } = await take(sessions, [[100, 50, 20]]);
+    expect(sessions.textsOf(token).bad).toBe('Bad');
+  }
+  await expect(open(writeStudy({ language: 'es', pages }, folder))).rejects.toThrow(/scale/);
 });
 
 test.each([

@@ -7,6 +7,7 @@ import { claimDatabase } from '../../lib/store/claim-database.ts';
 import { rememberDatabase } from '../../lib/store/study-databases.ts';
 import { defaultDatabaseFile } from '../../lib/study/locations.ts';
 import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
+import { shownLanguage } from '../../lib/texts/index.ts';
 import { UserError } from '../../lib/user-error.ts';
 import { say, warn } from '../../lib/terminal.ts';
 import { loadWithProgress } from '../load-with-progress.ts';
@@ -62,6 +63,11 @@ export async function runServe(target: string, options: ServeOptions): Promise<v
       `Dashboard: ${origin}${host.dashboardPath}`,
     ].join('\n'),
   );
+  if (shownLanguage(host.study) !== shownLanguage(study)) {
+    say(
+      'The study stays in English, in which it was rated. A new database would use its language.',
+    );
+  }
   say(`Ratings go to ${databaseFile}. Keep the dashboard's link to yourself. Ctrl-C stops.`);
   if (!publicUrl && isLoopback(origin))
     say('Only this computer can connect; --host 0.0.0.0 lets others in.');

@@ -5,7 +5,7 @@ import type { Study } from '../study/study.ts';
 import { textsOf } from '../texts/index.ts';
 import { Dashboard } from './dashboard.ts';
 import { refuseIfDamaged } from '../store/checked-store.ts';
-import { refuseIncompatibleEdit } from '../store/refuse-edits.ts';
+import { inRatedLanguage, refuseIncompatibleEdit } from '../store/refuse-edits.ts';
 import { newSecret } from './secrets.ts';
 import { Sessions } from './sessions.ts';
 import { explainDatabaseError, openForWriting } from '../store/open-database.ts';
@@ -25,8 +25,9 @@ function openStore({ study, databaseFile }: HostOptions): Store {
   const store = new Store(openForWriting(databaseFile));
   const prepare = store.database.transaction(() => {
     refuseIfDamaged(store, databaseFile);
-    refuseIncompatibleEdit(store, study, databaseFile);
-    store.adopt(study);
+    const served = inRatedLanguage(store, study);
+    refuseIncompatibleEdit(store, served, databaseFile);
+    store.adopt(served);
     for (const name of ['secret', 'instance'] as const) {
       if (!store.setting(name)) store.setSetting(name, newSecret());
     }
@@ -42,8 +43,9 @@ function openStore({ study, databaseFile }: HostOptions): Store {
 
 /** A study being served: all that the app's routes work with. */
 export function openHost(options: HostOptions) {
-  const { study, cacheFolder } = options;
+  const { cacheFolder } = options;
   const store = openStore(options);
+  const study = store.study(store.currentRevision);
   const revisionsInUse = store.revisionsInUse().map((revision) => store.study(revision));
   pruneCache(
     cacheFolder,

@@ -3,11 +3,21 @@ import { hasRatings } from './answered.ts';
 import { changedTrials } from '../study/edits.ts';
 import { findScreen, type Study } from '../study/study.ts';
 import { UserError } from '../user-error.ts';
+import { shownLanguage } from '../texts/index.ts';
+import type { Session } from './session.ts';
 import type { Store } from './store.ts';
 
 function isOtherStudy(earlier: Study, study: Study): boolean {
   const keys = new Set(study.screens.filter(isTrial).map(({ key }) => key));
   return earlier.id !== study.id && !earlier.screens.some(({ key }) => keys.has(key));
+}
+
+/** A study that was rated before its language was built in goes on in the words that it had. */
+export function inRatedLanguage(store: Store, study: Study): Study {
+  const isRatedAlike = (one: Session) => one.study.language === study.language && hasRatings(one);
+  const earlier = store.sessions().findLast(isRatedAlike)?.study;
+  if (!earlier || shownLanguage(earlier) === shownLanguage(study)) return study;
+  return { ...study, builtInLanguage: shownLanguage(earlier) };
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Problem } from '../study/problems.ts';
 import type { Study } from '../study/study.ts';
 import { isUserMistake } from '../user-error.ts';
 import { readStore } from './checked-store.ts';
-import { refuseIncompatibleEdit } from './refuse-edits.ts';
+import { inRatedLanguage, refuseIncompatibleEdit } from './refuse-edits.ts';
 
 function listFile(studyFolder: string): string {
   return join(privateFolder(studyFolder), 'databases.txt');
@@ -45,7 +45,8 @@ export function studyHasRatings(studyFolder: string): boolean {
 export function editProblems(studyFile: string, study: Study): Problem[] {
   const file = defaultDatabaseFile(studyFile);
   try {
-    if (existsSync(file)) refuseIncompatibleEdit(readStore(file), study, file);
+    const store = existsSync(file) && readStore(file);
+    if (store) refuseIncompatibleEdit(store, inRatedLanguage(store, study), file);
     return [];
   } catch (error) {
     if (!isUserMistake(error)) throw error;

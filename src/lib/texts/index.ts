@@ -26,9 +26,12 @@ interface Wording {
   readonly texts: Partial<Texts>;
 }
 
+/** The built-in language that a study shows. Release 0.1 stored none, and had German or English. */
+export function shownLanguage({ language, builtInLanguage }: Wording): string {
+  return builtInLanguage ?? (/^de(-|$)/i.test(language) ? 'de' : 'en');
+}
+
 /** The texts of a study's language, with the study's own in place of those that it replaces. */
-export function textsOf({ language, builtInLanguage, texts }: Wording): Texts {
-  // A revision stored by release 0.1 keeps the words that its listeners saw: German or English.
-  const shown = builtInLanguage ?? (/^de(-|$)/i.test(language) ? 'de' : 'en');
-  return { ...(languages.get(shown) ?? english), ...texts };
+export function textsOf(study: Wording): Texts {
+  return { ...(languages.get(shownLanguage(study)) ?? english), ...study.texts };
 }
