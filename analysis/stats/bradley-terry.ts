@@ -129,12 +129,18 @@ export function fitBradleyTerry(listeners: readonly Duel[][], count: number) {
     test(a: number, b: number, supposed = 0): number {
       const middle = (scores[a] + scores[b]) / 2;
       const level = scores.with(a, middle + supposed / 2).with(b, middle - supposed / 2);
-      const weights = solve(information(given, level), Matrix.columnVector(between(a, b)));
-      const byListener = pulls(listeners, level, weights.to1DArray());
+      const contrast = Matrix.columnVector(between(a, b));
+      const weights = solve(information(given, level), contrast).to1DArray();
+      const byListener = pulls(listeners, level, weights);
+      const total = sum(byListener.flat());
       // Pulls that point against the fitted difference support neither direction.
-      return sum(byListener.flat()) * (scores[a] - scores[b] - supposed) > 0
-        ? testPulls(byListener)
-        : 1;
+      if (total * (scores[a] - scores[b] - supposed) <= 0) return 1;
+      if (supposed === 0) return testPulls(byListener);
+      // Unanimous pulls are equal whatever is supposed, so away from zero their spread tells too
+      // little. The model's own variance then sets a floor, as in Wilson's interval of a share.
+      const variance = weights[a] - weights[b];
+      const z = (Math.abs(total) - variance / 2) / Math.sqrt(variance);
+      return Math.max(testPulls(byListener), 2 * normalUpperTail(Math.max(0, z)));
     },
   };
 }
