@@ -89,7 +89,9 @@ test('the package has the JSON Schema of the study file, and keeps its insides t
   );
 });
 
-// Only the port changes, and 0.0.0.0 becomes loopback: a test must not open the machine to others.
+const isAddressFlag = (flag) => flag === '--port' || flag === '--public-url';
+
+// Every address becomes loopback: a test must neither open the machine to others nor call them.
 test.each(manualPages.filter((page) => commandsIn(page).length > 0))(
   'the commands in %s run',
   async (page) => {
@@ -99,11 +101,14 @@ test.each(manualPages.filter((page) => commandsIn(page).length > 0))(
     for (const [name, ...args] of commandsIn(page)) {
       if (name === 'serve') {
         await server?.stop();
-        const flags = args.slice(1).map((flag) => flag.replace('0.0.0.0', '127.0.0.1'));
+        const flags = args
+          .slice(1)
+          .filter((flag, at) => ![flag, args[at]].some(isAddressFlag))
+          .map((flag) => flag.replace('0.0.0.0', '127.0.0.1'));
         server = await serve(join(cwd, args[0]), { script, args: flags });
         await takeTest(server);
       } else {
-        const local = args.map((arg) => (arg.startsWith('http://127.0.0.1') ? server.url : arg));
+        const local = args.map((arg) => (/^https?:/.test(arg) ? server.url : arg));
         await expect(
           node([script, name, ...local], cwd),
           `${name} ${args.join(' ')}`,

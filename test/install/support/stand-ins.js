@@ -39,13 +39,34 @@ function ratings() {
 }
 
 export async function standInsFor(page, folder, colorless) {
-  const [yaml = ''] = blocksIn(page, 'yaml');
+  const blocks = blocksIn(page, 'yaml');
+  const yaml = blocks.find((block) => block.startsWith('title: Tiny')) ?? blocks[0] ?? '';
   writeFiles(folder, { 'hall.wav': hall(), 'speech.wav': tone(440), 'mushra.csv': ratings() });
   writeFiles(folder, { 'recipe.yaml': yaml, 'plan.yaml': yaml });
-  if (page === 'docs/hosting.md') writeFiles(folder, smallStudy('my-study/study.yaml', 'my-study'));
+  if (['docs/hosting.md', 'docs/remote.md'].includes(page))
+    writeFiles(folder, smallStudy('my-study/study.yaml', 'my-study'));
   if (page === 'docs/webmushra.md') writeFiles(folder, smallStudy('configs/my-test.yaml', '.'));
   if (page === 'docs/analysis.md') writeFiles(folder, { 'study/mushra.csv': ratings() });
-  if (page === 'docs/rooms.md') await colorless('train', '--size', '6', '--out', 'network.json');
+  if (page === 'docs/statistics.md') {
+    const { integer } = createRandom(1);
+    // A pilot needs listeners who differ in more than their level.
+    const varied = ratings().replace(
+      /,(C[236]),(\d+)/g,
+      (_, name, score) => `,${name},${+score + integer(0, 20)}`,
+    );
+    const metrics = ['lossless-n4-a', 'lossless-n6-a'].flatMap((trial, at) =>
+      [2, 3, 6].map((n) => `${trial},C${n},${at - n}`),
+    );
+    writeFiles(folder, {
+      ...{ 'study/mushra.csv': varied, 'ratings.csv': varied, 'pilot.csv': varied },
+      'metrics.csv': ['trial,condition,snr', ...metrics].join('\n'),
+      'plan.yaml': 'reference: C1',
+    });
+  }
+  if (page === 'docs/rooms.md') {
+    await colorless('train', '--size', '6', '--out', 'network.json');
+    await colorless('convert', 'network.json', '--out', 'parameters.mat');
+  }
 }
 
 /** One unmarked session, so that `export` and `analyze` have something to work on. */
