@@ -18,14 +18,20 @@ export function groupTitle({ panel, name }: Pick<Group, 'panel' | 'name'>): stri
   return panel === undefined ? name : `${panel}, ${name}`;
 }
 
-function ratedGroups(trials: readonly string[], planned: readonly Group[], remarks: Remarks) {
+/** The plan's groups with the trials that their names stand for. One that has none is dropped. */
+export function groupsAmong(trials: readonly string[], planned: readonly Group[]): Group[] {
   const find = namesMatching(trials);
-  const groups = planned
+  return planned
     .map((one) => ({
       ...one,
       trials: [...new Set(one.trials.flatMap(find))],
     }))
     .filter((one) => one.trials.length > 0);
+}
+
+function ratedGroups(trials: readonly string[], planned: readonly Group[], remarks: Remarks) {
+  const find = namesMatching(trials);
+  const groups = groupsAmong(trials, planned);
   const unrated = [...new Set(planned.flatMap((one) => one.trials))].filter(
     (name) => find(name).length === 0,
   );

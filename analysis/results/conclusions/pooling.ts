@@ -2,7 +2,7 @@
 import { group, rollup } from 'd3';
 import type { Remarks } from '../../design/dataset.ts';
 import type { Design } from '../../design/design.ts';
-import type { Group } from '../../design/groups.ts';
+import { groupsAmong, type Group } from '../../design/groups.ts';
 import type { Plan } from '../../design/plan.ts';
 import { responseKey } from '../../design/responses.ts';
 import { namesMatching, sortedNames } from '../../text/names.ts';
@@ -52,13 +52,7 @@ export function poolTrials(
   scale = 1,
 ): Group[] {
   const trials = sortedNames(scores.map(({ trial }) => trial));
-  const find = namesMatching(trials);
-  const planned = (plan.groups ?? [])
-    .map((one) => ({
-      ...one,
-      trials: [...new Set(one.trials.flatMap(find))],
-    }))
-    .filter((one) => one.trials.length > 0);
+  const planned = groupsAmong(trials, plan.groups ?? []);
   const grouped = new Set(planned.flatMap((one) => one.trials));
   const groups =
     planned.length > 0
