@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import util from 'node:util';
+import { expect, onTestFinished, test } from 'vitest';
 import { createWasmLoss } from '../../stimuli-gen/train/objectives/paper.ts';
 import { chooseBackend } from '../../stimuli-gen/train/tfjs/backend.ts';
 import { createTfjsLoss } from '../../stimuli-gen/train/tfjs/tfjs-loss.ts';
@@ -60,12 +61,22 @@ test.each([
   expect(backend.description).toBe(expected);
 });
 
+test('the GPU package finds util.isNullOrUndefined, which Node 23 removed', async () => {
+  const original = util.isNullOrUndefined;
+  onTestFinished(() => void (util.isNullOrUndefined = original));
+  delete util.isNullOrUndefined;
+  let answers;
+  await chooseBackend(async () => {
+    answers = [null, undefined, 0, ''].map(util.isNullOrUndefined);
+    return { default: tf };
+  });
+  expect(answers).toEqual([true, true, false, false]);
+});
+
 test('a GPU package that cannot compute gives way to the CPU, with the reason', async () => {
   const sum = () => {
-    throw new TypeError('isNullOrUndefined is not a function\n  at somewhere');
+    throw new Error('libcudart.so is missing\n  at somewhere');
   };
   const { description } = await chooseBackend(async () => ({ default: { ...tf, sum } }));
-  expect(description).toMatch(
-    /CPU back end.*failed to start \(isNullOrUndefined is not a function\)/,
-  );
+  expect(description).toMatch(/CPU back end.*failed to start \(libcudart.so is missing\)/);
 });

@@ -71,9 +71,9 @@ test('a path that cannot be written is refused before training', async () => {
 test('TensorFlow.js is loaded only when asked for, and then says which back end it uses', async () => {
   const env = { ...process.env, NODE_DEBUG: 'esm' };
   const flags = '--size 2 --bins 100 --epochs 1 --out engine.json --engine';
-  expect((await train(`${flags} wasm`, { env })).stderr).not.toContain('@tensorflow');
+  expect((await train(`${flags} wasm`, { env })).stderr).not.toMatch(/@tensorflow|tfjs.bundle/);
   const { code, stderr } = await train(`${flags} tfjs`, { env });
   expect(code).toBe(0);
-  expect(stderr).toMatch(/node_modules.@tensorflow/);
+  expect(stderr).toMatch(/tfjs.bundle\.js/);
   expect(stderr).toMatch(/^Using .*@tensorflow\/tfjs-node-gpu/m);
 });

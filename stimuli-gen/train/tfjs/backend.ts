@@ -1,3 +1,4 @@
+import util from 'node:util';
 import type * as core from '@tensorflow/tfjs-core';
 
 export type Tfjs = typeof core;
@@ -8,12 +9,18 @@ export interface Backend {
   readonly description: string;
 }
 
-/** An optional peer dependency. As a variable, its name is safe from compilers and bundlers. */
+// As variables, these names are safe from compilers and bundlers.
+/** An optional peer dependency. */
 const gpuPackage = '@tensorflow/tfjs-node-gpu';
+/** Written by build.ts. */
+const cpuBundle = '#package/dist/stimuli-gen/train/tfjs/bundle.js';
 
 async function loadGpu(importGpu: () => Promise<unknown>): Promise<Backend> {
   // Recent GPUs otherwise multiply matrices with 10-bit mantissas.
   process.env.NVIDIA_TF32_OVERRIDE ??= '0';
+  // The package calls this function, which Node 23 removed.
+  const legacy = util as { isNullOrUndefined?: (value: unknown) => boolean };
+  legacy.isNullOrUndefined ??= (value) => value === null || value === undefined;
   const { default: tf } = (await importGpu()) as { default: Tfjs };
   // Where the package does not suit this Node, it loads but fails at its first operation.
   tf.tidy(() => tf.sum(tf.cast(tf.range(0, 4, 1, 'int32'), 'float32')).dataSync());
@@ -23,10 +30,7 @@ async function loadGpu(importGpu: () => Promise<unknown>): Promise<Backend> {
 }
 
 async function loadCpu(gpuError: unknown): Promise<Backend> {
-  const tf = await import('@tensorflow/tfjs-core');
-  await import('@tensorflow/tfjs-backend-cpu');
-  // The core's build for Node has no gradients; this is the smallest package that registers them.
-  await import('@tensorflow/tfjs-layers');
+  const tf = (await import(/* @vite-ignore */ cpuBundle)) as Tfjs;
   // Production mode only silences an advertisement for the native package.
   tf.enableProdMode();
   await tf.setBackend('cpu');
