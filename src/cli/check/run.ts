@@ -2,7 +2,8 @@ import { counted } from '../../../analysis/text/index.ts';
 import { isTrial, pageTypeOf } from '../../lib/pages/index.ts';
 import { editProblems } from '../../lib/store/study-databases.ts';
 import { estimateMinutes, sumPerListener } from '../../lib/study/duration.ts';
-import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
+import { isError, listErrors } from '../../lib/study/problems.ts';
+import { listRemarks } from '../../lib/study/remarks.ts';
 import type { Study } from '../../lib/study/study.ts';
 import { isUserMistake, UserError } from '../../lib/user-error.ts';
 import { say } from '../../lib/terminal.ts';
@@ -44,9 +45,7 @@ export async function runCheck(target: string, { root, json }: CheckOptions): Pr
   const summary = study && summarize(study);
 
   if (json) printJson({ ok, ...summary, problems });
-  for (const problem of json ? [] : problems.filter((entry) => !isError(entry))) {
-    say(`${problem.severity}: ${formatProblem(file, problem)}`);
-  }
+  else for (const remark of listRemarks(file, problems)) say(remark);
   if (!ok || !summary) throw new UserError(listErrors(file, problems));
   if (json) return;
   console.log(

@@ -6,7 +6,8 @@ import { parsePublicUrl } from '../../lib/server/proxy.ts';
 import { claimDatabase } from '../../lib/store/claim-database.ts';
 import { rememberDatabase } from '../../lib/store/study-databases.ts';
 import { defaultDatabaseFile } from '../../lib/study/locations.ts';
-import { formatProblem, isError, listErrors } from '../../lib/study/problems.ts';
+import { listErrors } from '../../lib/study/problems.ts';
+import { listRemarks } from '../../lib/study/remarks.ts';
 import { shownLanguage } from '../../lib/texts/index.ts';
 import { UserError } from '../../lib/user-error.ts';
 import { say, warn } from '../../lib/terminal.ts';
@@ -35,9 +36,7 @@ function storageWarner(databaseFile: string) {
 export async function runServe(target: string, options: ServeOptions): Promise<void> {
   const publicUrl = options.publicUrl === undefined ? undefined : parsePublicUrl(options.publicUrl);
   const { file, study, cacheFolder, problems } = await loadWithProgress(target, options.root);
-  for (const problem of problems.filter((entry) => !isError(entry))) {
-    say(`${problem.severity}: ${formatProblem(file, problem)}`);
-  }
+  for (const remark of listRemarks(file, problems)) say(remark);
   if (!study) throw new UserError(listErrors(file, problems));
 
   const databaseFile = options.db ?? defaultDatabaseFile(file);
