@@ -99,6 +99,44 @@ test('a named reference is used, and items of the same name are told apart by th
   ]);
 });
 
+test('a folder for each condition gives an item for each file of the reference', () => {
+  const paths = ['gt/u1.wav', 'gt/u2.wav', 'gt/u3.wav', 'ours/ours_u1.flac', 'ours/u2.wav'];
+  expect(findItems([...paths, 'base/u1.wav', 'base/u2.wav', 'base/u9.wav'])).toEqual({
+    items: [
+      ['u1', 'gt/u1.wav', 'base', 'ours'],
+      ['u2', 'gt/u2.wav', 'base', 'ours'],
+    ],
+    warnings: [
+      'left out, as no file in "gt" has the same name: base/u9.wav.',
+      'left out, as no other folder has a file of the same name: gt/u3.wav.',
+    ],
+  });
+  expect(findItems(['clean/a.wav', 'noisy/a.wav'], 'clean').items).toEqual([
+    ['a', 'clean/a.wav', 'noisy'],
+  ]);
+});
+
+test('an item that is named like a reference stays an item', () => {
+  expect(findItems(['original/ref.wav', 'original/x.wav', 'b/ref.wav', 'b/x.wav']).items).toEqual([
+    ['b', 'b/ref.wav', 'x'],
+    ['original', 'original/ref.wav', 'x'],
+  ]);
+});
+
+test('a remote draft checks its listeners, and has two codes that another draft does not', async () => {
+  const draft = async () => {
+    const folder = folderWith('a/ref.wav', 'a/b.wav');
+    await colorless(['init', folder, '--remote']);
+    return loadStudy(folder);
+  };
+  const [{ study, problems }, other] = [await draft(), await draft()];
+  expect(problems).toEqual([]);
+  expect(study).toMatchObject({ oncePerParticipant: true, screenOut: { referenceBelow: 80 } });
+  expect(study.screens.map(({ type }) => type)).toContain('headphone_check');
+  const codes = [study, other.study].flatMap(({ ending, screenOut }) => [ending, screenOut.ending]);
+  expect(new Set(codes.map(({ completionCode }) => completionCode)).size).toBe(4);
+});
+
 test('what is left out or missing gets a warning', () => {
   expect(
     findItems(['intro.wav', 'a/ref.wav', 'a/x.wav', 'a/y.m4a', 'b/ref.wav', 'b/x.wav', 'b/y.wav'])
@@ -117,6 +155,7 @@ test.each([
   [['a/x.wav', 'a/y.wav'], 'z', /"z" is not among its conditions/],
   [['a/x.wav', 'a/reference.wav'], 'x', /"reference" is kept for the hidden reference/],
   [['a/ref.wav', 'a/x.wav', 'a/x.flac'], undefined, /x.flac and x.wav are both the condition "x"/],
+  [['ref/a.wav', 'x/b.wav'], undefined, /no file in "ref" has a namesake/],
   [['a/ref.wav'], undefined, /0 files beside the reference/],
 ])('%j cannot be drafted, and the message says why', (paths, reference, message) => {
   expect(() => findItems(paths, reference)).toThrow(message);

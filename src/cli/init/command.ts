@@ -3,17 +3,19 @@ import { examples } from '../options.ts';
 import type { InitFlags } from './run.ts';
 
 export const initCommand = new Command('init')
-  .description('draft a MUSHRA study from a folder of item/condition.wav files')
-  .argument('<dir>', 'the folder of the audio, where study.yaml is written')
+  .description('draft a MUSHRA study from a folder of audio')
+  .argument('<dir>', 'holds item/condition.wav or condition/item.wav; gets study.yaml')
   .option('--reference <name>', 'the condition that is the reference (default: reference or ref)')
+  .option('--remote', 'add a headphone check, screening and completion codes for a paid panel')
   .addOption(
-    new Option('--example', 'write a study that shows each method, with its sounds').conflicts(
+    new Option('--example', 'write a study that shows each method, with its sounds').conflicts([
       'reference',
-    ),
+      'remote',
+    ]),
   )
   .addHelpText(
     'after',
-    examples('init my-test', 'init codec-test --reference uncoded', 'init tour --example'),
+    examples('init my-test', 'init codec-test --reference uncoded --remote', 'init tour --example'),
   )
   .action(async (folder: string, flags: InitFlags) =>
     (await import('./run.ts')).init(folder, flags),

@@ -2,6 +2,12 @@ import type { Item } from './items.ts';
 
 export const schemaFileName = 'study.schema.json';
 
+/** What a paid listener shows to the platform that recruited them. */
+export interface CompletionCodes {
+  readonly finished: string;
+  readonly screenedOut: string;
+}
+
 /** Quotes all that any YAML reader might take for something other than text. */
 function quoted(text: string): string {
   const isPlain =
@@ -28,8 +34,35 @@ function trialLines({ reference, stimuli }: Item, opening: readonly string[]): s
   return ['- type: mushra', ...keys.map((line) => `  ${line}`)];
 }
 
-/** The text of a study file that runs as it is and says what to edit. */
-export function draftStudy(name: string, items: readonly Item[]): string {
+/** What a study gains for listeners whom nobody supervises. Each part is whole lines. */
+function remoteParts({ finished, screenedOut }: CompletionCodes) {
+  const ending = (code: string) => [
+    `completionCode: ${code}`,
+    `# redirect: https://app.prolific.com/submissions/complete?cc=${code}`,
+  ];
+  return {
+    settings: `
+# A listener's link must hold their id, as in ?PROLIFIC_PID=… or ?participant=…
+oncePerParticipant: true
+# quota: 30 # turns new listeners away once so many have finished
+
+# The test ends early for whoever fails the headphone check, or twice rates the hidden reference
+# below 80. They get a code of their own, so that you can pay them for their time.
+screenOut:
+  referenceBelow: 80
+${indented(ending(screenedOut), 2)}
+`,
+    headphoneCheck: `
+  - type: headphone_check
+    name: Headphone check
+`,
+    ending: `${indented(ending(finished), 4)}\n`,
+  };
+}
+
+/** The text of a study file that runs as it is and says what to edit. With codes, it is remote. */
+export function draftStudy(name: string, items: readonly Item[], codes?: CompletionCodes): string {
+  const remote = codes && remoteParts(codes);
   let trainingId = 'training';
   while (items.some(({ id }) => id === trainingId)) trainingId += '-page';
   const training = trialLines(items[0], [
@@ -55,7 +88,7 @@ testname: Listening test
 testId: ${quoted(name)}
 language: en # or de, fr, es, zh, ja
 loudness: false # true matches the loudness of the sounds on each page
-
+${remote?.settings ?? ''}
 pages:
   - type: generic
     name: Welcome
@@ -69,7 +102,7 @@ pages:
     name: Consent
     content: I take part of my own free will, and agree that my answers are stored for research.
     mustConsent: true
-
+${remote?.headphoneCheck ?? ''}
   - type: volume
     name: Volume
     content: Set a comfortable volume, and keep it for the whole test.
@@ -87,7 +120,7 @@ ${indented(trials, 4)}
   - type: finish
     name: Thank you
     content: One last question.
-    questionnaire:
+${remote?.ending ?? ''}    questionnaire:
       - type: long_text
         name: remarks
         label: Did you notice anything that we should know?

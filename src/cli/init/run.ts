@@ -1,13 +1,14 @@
+import { randomBytes } from 'node:crypto';
 import { lstatSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join, resolve } from 'node:path';
-import { counted } from '../../../analysis/text/index.ts';
+import { counted, listOf } from '../../../analysis/text/index.ts';
 import { explainSystemError } from '../../lib/files/system-error.ts';
 import { writeOutputs, type FileContent } from '../../lib/files/write-output.ts';
-import { draftStudy, schemaFileName } from './draft-study.ts';
+import { draftStudy, schemaFileName, type CompletionCodes } from './draft-study.ts';
 import { exampleSounds } from './example/sounds.ts';
 import { findAudioFolders } from './find-audio.ts';
-import { itemsOf } from './items.ts';
+import { conditionsOf, itemsOf } from './items.ts';
 import { studyJsonSchema } from '../../lib/study/json-schema.ts';
 import { studyName } from '../../lib/study/locations.ts';
 import { UserError } from '../../lib/user-error.ts';
@@ -15,6 +16,7 @@ import { say, warn } from '../../lib/terminal.ts';
 
 export interface InitFlags {
   readonly reference?: string;
+  readonly remote?: boolean;
   readonly example?: boolean;
 }
 
@@ -48,17 +50,27 @@ function writeExample(folder: string): void {
   say(`To take it, run: colorless serve ${asArgument(folder)}`);
 }
 
-function writeDraft(folder: string, reference?: string): void {
+/** Drawn at random, as anybody who could guess a code could claim the pay without listening. */
+function newCodes(): CompletionCodes {
+  const draw = () => `C${randomBytes(4).toString('hex').toUpperCase()}`;
+  return { finished: draw(), screenedOut: draw() };
+}
+
+function writeDraft(folder: string, { reference, remote }: InitFlags): void {
   const audioFolders = findAudioFolders(folder, warn);
   const studyFile = join(folder, studyName);
   refuseExisting(studyFile, 'Edit it, or move it away for a new draft.');
   const items = itemsOf(folder, audioFolders, reference, warn);
-  writeStudy(folder, [[studyName, draftStudy(basename(resolve(folder)), items)]]);
-  say(`Drafted ${studyFile} with ${counted(items.length, 'trial')}.`);
+  const draft = draftStudy(basename(resolve(folder)), items, remote ? newCodes() : undefined);
+  writeStudy(folder, [[studyName, draft]]);
+  say(
+    `Drafted ${studyFile} with ${counted(items.length, 'trial')}: ${listOf(items.map(({ id }) => id))}.`,
+  );
+  say(`They compare ${listOf(conditionsOf(items))} with references such as ${items[0].reference}.`);
   say(`Edit its texts, then run: colorless check ${asArgument(folder)}`);
 }
 
-export function init(folder: string, { reference, example }: InitFlags): void {
-  if (example) writeExample(folder);
-  else writeDraft(folder, reference);
+export function init(folder: string, flags: InitFlags): void {
+  if (flags.example) writeExample(folder);
+  else writeDraft(folder, flags);
 }
