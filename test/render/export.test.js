@@ -68,7 +68,7 @@ test.each(Object.entries(networks))(
 testWithTools('octave')(
   "the manual's MATLAB example gives the response, with taps and without",
   () => {
-    const [example] = blocksIn('docs/rooms.md', 'matlab');
+    const [example] = blocksIn('docs/exchange.md', 'matlab');
     const script = `${example.replaceAll('2 * fs', '4000')}\nprintf('%.9g ', h)`;
     for (const [network, t60] of [
       [networks.orthogonal, 2],
