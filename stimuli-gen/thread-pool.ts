@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { Tinypool } from 'tinypool';
+import { InputError } from './input-error.ts';
+import type { Call, Reply } from './thread.ts';
 
 /** Threads that run the function `name` of a built module of this library, as "train/worker.js". */
 export function createThreadPool(module: string, name: string, threads: number): Tinypool {
@@ -15,16 +17,25 @@ export function createThreadPool(module: string, name: string, threads: number):
   });
 }
 
-/** Calls that function on each item, on up to `jobs` threads. This one stays free to answer Ctrl-C. */
-export async function mapOnThreads<Result>(
+/** Calls a function that `module` exports on the next free thread. Calls start in their order. */
+export type OnThread = <Argument, Result>(
   module: string,
-  name: string,
-  items: readonly unknown[],
-  jobs: number,
-): Promise<Result[]> {
-  const pool = createThreadPool(module, name, Math.max(1, Math.min(jobs, items.length)));
+  task: (argument: Argument) => Result,
+  argument: Argument,
+) => Promise<Result>;
+
+/** Keeps so many threads until `work` ends, so that each loads and compiles its code only once. */
+export async function withThreads<Result>(
+  threads: number,
+  work: (onThread: OnThread) => Promise<Result>,
+): Promise<Result> {
+  const pool = createThreadPool('thread.js', 'answer', Math.max(1, threads));
   try {
-    return await Promise.all(items.map((item) => pool.run(item)));
+    return await work(async (module, { name }, argument) => {
+      const reply: Reply = await pool.run({ module, name, argument } satisfies Call);
+      if ('refusal' in reply) throw new InputError(reply.refusal, reply.path);
+      return reply.result as never;
+    });
   } finally {
     await pool.destroy();
   }

@@ -7,18 +7,27 @@ export function gainOfDb(db: number): number {
   return 10 ** (db / 20);
 }
 
-export function peakOf({ channels }: Audio): number {
+export function channelPeak(samples: Float32Array): number {
   let peak = 0;
-  for (const samples of channels) {
-    for (let n = 0; n < samples.length; n++) peak = Math.max(peak, Math.abs(samples[n]));
+  for (let n = 0; n < samples.length; n++) {
+    // Math.max is slow, so it is called only for a new peak or a NaN, which it passes on.
+    if (!(Math.abs(samples[n]) <= peak)) peak = Math.max(peak, Math.abs(samples[n]));
   }
   return peak;
 }
 
+export function peakOf({ channels }: Audio): number {
+  return Math.max(0, ...channels.map(channelPeak));
+}
+
 export function amplify({ sampleRate, channels }: Audio, gain: number): Audio {
-  return { sampleRate, channels: channels.map((samples) => samples.map((value) => value * gain)) };
+  const scaled = channels.map((samples) => samples.slice());
+  for (const samples of scaled) for (let n = 0; n < samples.length; n++) samples[n] *= gain;
+  return { sampleRate, channels: scaled };
 }
 
 export function energyOf(samples: Float32Array): number {
-  return samples.reduce((sum, value) => sum + value * value, 0);
+  let energy = 0;
+  for (let n = 0; n < samples.length; n++) energy += samples[n] * samples[n];
+  return energy;
 }

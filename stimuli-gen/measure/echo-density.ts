@@ -1,9 +1,7 @@
-import type { Network } from '../network/network.ts';
-import { homogeneousResponse } from '../network/attenuation.ts';
-
+/** How long a lossless response is given to mix. */
+export const mixingSearchS = 5;
 const windowSamples = 1024;
 const hopSamples = 500;
-const searchSeconds = 5;
 const mixedDensity = 0.9;
 /** erfc(1/√2): the share of Gaussian noise that lies beyond one standard deviation. */
 const gaussianShare = 0.3173105078629141;
@@ -23,33 +21,28 @@ function densityUnderWindow(samples: Float32Array): number {
   let power = 0;
   for (let n = 0; n < windowSamples; n++) power += weights[n] * samples[n] * samples[n];
   let share = 0;
-  for (let n = 0; n < windowSamples; n++) if (samples[n] * samples[n] > power) share += weights[n];
+  // A branch here would be mispredicted for every third sample.
+  for (let n = 0; n < windowSamples; n++) share += +(samples[n] * samples[n] > power) * weights[n];
   return share / gaussianShare;
+}
+
+function* densities(signal: Float32Array, sampleRate: number) {
+  for (let start = 0; start + windowSamples <= signal.length; start += hopSamples) {
+    const timeS = (start + windowSamples / 2) / sampleRate;
+    yield { timeS, value: densityUnderWindow(signal.subarray(start)) };
+  }
 }
 
 /** Abel and Huang's profile: near 0 for single echoes, and 1 for Gaussian noise. */
 export function echoDensityOf(signal: Float32Array, sampleRate: number): EchoDensity {
-  const timesS = [];
-  const values = [];
-  for (let start = 0; start + windowSamples <= signal.length; start += hopSamples) {
-    timesS.push((start + windowSamples / 2) / sampleRate);
-    values.push(densityUnderWindow(signal.subarray(start)));
+  const windows = [...densities(signal, sampleRate)];
+  return { timesS: windows.map(({ timeS }) => timeS), values: windows.map(({ value }) => value) };
+}
+
+/** When a lossless response first has an echo density of 0.9, or null if it never has. */
+export function mixingTimeS(response: Float32Array, sampleRate: number): number | null {
+  for (const { timeS, value } of densities(response, sampleRate)) {
+    if (value >= mixedDensity) return timeS;
   }
-  return { timesS, values };
-}
-
-/** The profile of the first 5 s of the lossless response. */
-export function echoDensity(network: Network): EchoDensity {
-  const { sampleRate } = network;
-  const response = homogeneousResponse(network, Infinity, searchSeconds * sampleRate);
-  return echoDensityOf(response, sampleRate);
-}
-
-export function firstMixedTimeS({ timesS, values }: EchoDensity): number | null {
-  return timesS.find((_, index) => values[index] >= mixedDensity) ?? null;
-}
-
-/** When the lossless response first has an echo density of 0.9, or null if not within 5 s. */
-export function mixingTimeS(network: Network): number | null {
-  return firstMixedTimeS(echoDensity(network));
+  return null;
 }

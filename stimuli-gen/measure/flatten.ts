@@ -1,5 +1,5 @@
 // Turns a decaying response into a steady, white one, by undoing each band's decay and level.
-import FFT from 'fft.js';
+import { fftOfSize, multiplySpectrum } from '../audio/fft.ts';
 import { measureBand } from './room/band-decay.ts';
 
 /** A band's straight decay, as far as it stays clear of the noise floor. */
@@ -24,19 +24,18 @@ const deepestDb = 60;
 /** A band this far below the strongest holds what a codec or a resampler left over. */
 const emptyBandDb = 50;
 
-const fft = new FFT(size);
+const hann = new Float64Array(windowSamples).map(
+  (_, n) => Math.sin((Math.PI * n) / windowSamples) ** 2,
+);
+const windowed = new Float64Array(windowSamples);
 
-/** The spectrum under the Hann window that is centred on sample `frame · hopSamples`. */
+/** The spectrum under the window that is centred on sample `frame · hopSamples`, until the next transform. */
 function frameSpectrum(samples: Float32Array, frame: number): Float64Array {
-  const windowed = new Float64Array(size);
   const first = (frame - 1) * hopSamples;
-  for (let n = Math.max(0, -first); n < Math.min(windowSamples, samples.length - first); n++) {
-    windowed[n] = samples[first + n] * Math.sin((Math.PI * n) / windowSamples) ** 2;
-  }
-  const spectrum = new Float64Array(2 * size);
-  fft.realTransform(spectrum, windowed);
-  fft.completeSpectrum(spectrum);
-  return spectrum;
+  const end = Math.min(windowSamples, samples.length - first);
+  windowed.fill(0);
+  for (let n = Math.max(0, -first); n < end; n++) windowed[n] = samples[first + n] * hann[n];
+  return fftOfSize(size).forward(windowed);
 }
 
 /** Octaves at first, and then even steps: every hertz counts alike in ringing and grain. */
@@ -58,7 +57,9 @@ export function bandSlopes(samples: Float32Array, sampleRate: number): BandSlope
     const spectrum = frameSpectrum(samples, frame);
     envelopes.forEach((powers, band) => {
       const [low, high] = [binAt(edges[band]), binAt(edges[band + 1])];
-      for (let at = 2 * low; at < 2 * high; at++) powers[frame] += spectrum[at] ** 2 / (high - low);
+      let sum = 0;
+      for (let at = 2 * low; at < 2 * high; at++) sum += spectrum[at] ** 2;
+      powers[frame] = sum / Math.max(1, high - low);
     });
   }
   const slopes = envelopes.flatMap((powers, band) => {
@@ -73,12 +74,9 @@ export function bandSlopes(samples: Float32Array, sampleRate: number): BandSlope
   return slopes.filter(({ levelDb }) => levelDb > strongestDb - emptyBandDb);
 }
 
-/** The gain in dB that flattens each bin at a time. It stops rising where the noise begins. */
-function gainsDb(slopes: readonly BandSlope[], timeS: number, sampleRate: number): Float64Array {
+/** A gain in dB for every bin, the mirrored ones too, on straight lines between the bands' own. */
+function binGainsDb(slopes: readonly BandSlope[], own: readonly number[], sampleRate: number) {
   const centres = slopes.map(({ lowHz, highHz }) => (((lowHz + highHz) / 2) * size) / sampleRate);
-  const own = slopes.map(
-    ({ levelDb, t60, clearS }) => (60 * Math.min(timeS, clearS)) / t60 - levelDb,
-  );
   const gains = new Float64Array(size);
   for (let bin = 0, above = 0; bin <= size / 2; bin++) {
     while (above < centres.length - 1 && centres[above] < bin) above++;
@@ -91,25 +89,47 @@ function gainsDb(slopes: readonly BandSlope[], timeS: number, sampleRate: number
 }
 
 /**
- * Filters a spectrum with these gains at minimum phase. Absorption has that phase, so this also
- * undoes its smearing of each echo, which would otherwise pass for density.
+ * The spectrum that has these gains at minimum phase. Absorption has that phase, so this filter
+ * also undoes its smearing of each echo, which would otherwise pass for density.
  */
-function applyMinimumPhase(spectrum: Float64Array, decibels: Float64Array): void {
-  const transformed = new Float64Array(2 * size);
-  fft.realTransform(transformed, decibels);
-  const cepstrum = new Float64Array(size);
+function minimumPhase(decibels: Float64Array): Float64Array {
+  const fft = fftOfSize(size);
+  const transformed = fft.forward(decibels);
+  const cepstrum = new Float64Array(size / 2 + 1);
   for (let n = 0; n <= size / 2; n++) {
     const folded = n === 0 || n === size / 2 ? 1 : 2;
     cepstrum[n] = (folded * transformed[2 * n] * Math.LN10) / 20 / size;
   }
-  fft.realTransform(transformed, cepstrum);
-  fft.completeSpectrum(transformed);
-  for (let at = 0; at < 2 * size; at += 2) {
-    const gain = Math.exp(transformed[at]);
-    const [re, im] = [gain * Math.cos(transformed[at + 1]), gain * Math.sin(transformed[at + 1])];
-    const real = spectrum[at] * re - spectrum[at + 1] * im;
-    spectrum[at + 1] = spectrum[at] * im + spectrum[at + 1] * re;
-    spectrum[at] = real;
+  const filter = fft.forward(cepstrum).slice();
+  for (let at = 0; at < filter.length; at += 2) {
+    const gain = Math.exp(filter[at]);
+    filter[at] = gain * Math.cos(filter[at + 1]);
+    filter[at + 1] = gain * Math.sin(filter[at + 1]);
+  }
+  return filter;
+}
+
+/**
+ * The filter that flattens each frame in turn. A band's gain rises by equal steps in dB until the
+ * noise begins, so most filters are the one before times a step that is already known.
+ */
+function* flatteningFilters(
+  slopes: readonly BandSlope[],
+  sampleRate: number,
+): Generator<Float64Array, never> {
+  const filterOf = (db: readonly number[]) => minimumPhase(binGainsDb(slopes, db, sampleRate));
+  const hopS = hopSamples / sampleRate;
+  const filter = filterOf(slopes.map(({ levelDb }) => -levelDb));
+  let step: { risesDb: number[]; filter: Float64Array } | undefined;
+  for (let frame = 0; ; frame++) {
+    yield filter;
+    const risesDb = slopes.map(
+      ({ t60, clearS }) => (60 * Math.min(hopS, Math.max(0, clearS - frame * hopS))) / t60,
+    );
+    if (!step?.risesDb.every((db, band) => db === risesDb[band])) {
+      step = { risesDb, filter: filterOf(risesDb) };
+    }
+    multiplySpectrum(filter, step.filter);
   }
 }
 
@@ -121,15 +141,15 @@ export function flatten(
   length: number,
 ): Float32Array {
   const flat = new Float32Array(length);
-  const filtered = new Float64Array(2 * size);
+  const filters = flatteningFilters(slopes, sampleRate);
   for (let frame = 0; (frame - 1) * hopSamples < length; frame++) {
-    const spectrum = frameSpectrum(samples, frame);
-    applyMinimumPhase(spectrum, gainsDb(slopes, (frame * hopSamples) / sampleRate, sampleRate));
-    fft.inverseTransform(filtered, spectrum);
+    const filter = filters.next().value;
+    const filtered = fftOfSize(size).inverse(
+      multiplySpectrum(frameSpectrum(samples, frame), filter),
+    );
     const first = (frame - 1) * hopSamples;
-    for (let n = Math.max(0, -first); n < Math.min(size, length - first); n++) {
-      flat[first + n] += filtered[2 * n];
-    }
+    const end = Math.min(size, length - first);
+    for (let n = Math.max(0, -first); n < end; n++) flat[first + n] += filtered[n];
   }
   return flat;
 }

@@ -1,59 +1,70 @@
-import FFT from 'fft.js';
+import { fftOfSize } from '../audio/fft.ts';
 
-/** Complex values are stored as pairs. `parts` holds the DFTs of interleaved strands. */
-function joinStrands(parts: readonly Float64Array[]): Float64Array {
-  const partLength = parts[0].length / 2;
+let roots = new Float64Array(0);
+
+/** exp(−2πik/length) up to k = length/2, as pairs. They are kept, as callers stay with one length. */
+function rootsOfUnity(length: number): Float64Array {
+  if (roots.length !== length + 2) {
+    roots = new Float64Array(length + 2).map((_, at) =>
+      (at % 2 ? Math.sin : Math.cos)((-2 * Math.PI * (at >> 1)) / length),
+    );
+  }
+  return roots;
+}
+
+/**
+ * The spectrum of a real signal from those of its interleaved strands. Each holds the bins from 0
+ * to half its length, as pairs. `turns` are the roots of unity of a multiple of that length.
+ */
+function joinStrands(parts: readonly Float64Array[], turns: Float64Array): Float64Array {
+  const partLength = parts[0].length - 2;
   const length = parts.length * partLength;
-  const joined = new Float64Array(2 * length);
-  // The signal is real, so the upper half mirrors the lower.
+  const stride = (turns.length - 2) / length;
+  const joined = new Float64Array(length + 2);
   for (let bin = 0; bin <= length / 2; bin++) {
-    const turnRe = Math.cos((2 * Math.PI * bin) / length);
-    const turnIm = -Math.sin((2 * Math.PI * bin) / length);
-    const at = 2 * (bin % partLength);
+    const turnRe = turns[2 * bin * stride];
+    const turnIm = turns[2 * bin * stride + 1];
+    // The upper half of a part mirrors the lower.
+    const own = bin % partLength;
+    const at = 2 * Math.min(own, partLength - own);
+    const sign = 2 * own > partLength ? -1 : 1;
     let re = 0;
     let im = 0;
     for (let strand = parts.length - 1; strand >= 0; strand--) {
       const nextRe = re * turnRe - im * turnIm + parts[strand][at];
-      im = re * turnIm + im * turnRe + parts[strand][at + 1];
+      im = re * turnIm + im * turnRe + sign * parts[strand][at + 1];
       re = nextRe;
     }
-    const mirror = (length - bin) % length;
-    joined[2 * mirror] = joined[2 * bin] = re;
-    joined[2 * mirror + 1] = -im;
+    joined[2 * bin] = re;
     joined[2 * bin + 1] = im;
   }
   return joined;
 }
 
 /**
- * |X|² at `bins` even angles on [0, π), for a signal of any length. The library's FFT takes only
- * powers of two, so the odd factors of `bins` are split off by Cooley and Tukey's decimation in time.
+ * |X|² at `bins` even angles on [0, π), for a signal of any length. The FFT takes only powers of
+ * two, so the odd factors of `bins` are split off by Cooley and Tukey's decimation in time.
  */
 export function powerSpectrum(signal: ArrayLike<number>, bins: number): Float64Array {
   const period = 2 * bins;
-  const fftLength = period & -period;
-  const fft = new FFT(fftLength);
+  const samples = new Float64Array(period & -period);
 
   /** The DFT of every `stride`-th sample from `first` on, wrapped round the period. */
   function transform(first: number, stride: number): Float64Array {
-    const strands = period / stride / fftLength;
+    const strands = period / stride / samples.length;
     if (strands > 1) {
       let radix = 3;
       while (strands % radix !== 0) radix += 2;
-      return joinStrands(
-        Array.from({ length: radix }, (_, strand) =>
-          transform(first + strand * stride, radix * stride),
-        ),
+      const parts = Array.from({ length: radix }, (_, strand) =>
+        transform(first + strand * stride, radix * stride),
       );
+      return joinStrands(parts, rootsOfUnity(period));
     }
-    const samples = new Float64Array(fftLength);
+    samples.fill(0);
     for (let n = 0, at = first; at < signal.length; n++, at += stride) {
-      samples[n % fftLength] += signal[at];
+      samples[n % samples.length] += signal[at];
     }
-    const spectrum = new Float64Array(2 * fftLength);
-    fft.realTransform(spectrum, samples);
-    fft.completeSpectrum(spectrum);
-    return spectrum;
+    return fftOfSize(samples.length).forward(samples).slice();
   }
 
   const spectrum = transform(0, 1);

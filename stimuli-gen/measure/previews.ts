@@ -1,11 +1,19 @@
 // Sounds by which to hear a network in its report.
 import type { Audio } from '../audio/audio.ts';
 import { convolve } from '../audio/convolve.ts';
+import { measureLevel, type Level } from '../audio/loudness.ts';
 import { homogeneousResponse } from '../network/attenuation.ts';
 import type { Network } from '../network/network.ts';
 import { createRandom } from '../random.ts';
 import { ratedT60 } from './coloration/coloration.ts';
-import { judgedExcerpt, prototypeResponse } from './coloration/network-coloration.ts';
+import { judgedExcerpt } from './coloration/network-coloration.ts';
+
+/** One of a network's sounds, unscaled and without the dry signal. */
+export interface Preview {
+  readonly name: string;
+  readonly audio: Audio;
+  readonly level: Level;
+}
 
 const previewS = 2;
 const phraseS = 2.5;
@@ -42,25 +50,28 @@ function drumPhrase(sampleRate: number): Float32Array {
   return phrase;
 }
 
-function decayingResponse(network: Network): Float32Array {
-  return homogeneousResponse(network, ratedT60, previewS * network.sampleRate);
-}
+const phrasesByRate = new Map<number, Float32Array>();
 
-export const previewNames = ['impulse response', 'lossless tail', 'drums'] as const;
-
-/** One of a network's sounds, unscaled and without the dry signal. */
-export function renderPreview(network: Network, name: (typeof previewNames)[number]): Audio {
+/** `lossless` is the network's `prototypeResponse` for no decay. */
+export function renderPreviews(network: Network, lossless: Float32Array): Preview[] {
   const { sampleRate } = network;
-  const faded = (samples: Float32Array, seconds: number, fadesIn = false) => {
+  function preview(name: string, whole: Float32Array, seconds: number, fadesIn = false) {
     const length = Math.round(seconds * sampleRate);
-    const ramp = (n: number) => Math.min(1, n / (fadeS * sampleRate));
-    const shaped = (value: number, n: number) => value * ramp(length - n) * (fadesIn ? ramp(n) : 1);
-    return { sampleRate, channels: [samples.subarray(0, length).map(shaped)] };
-  };
-  if (name === 'impulse response') return faded(decayingResponse(network), previewS);
-  if (name === 'drums') {
-    return faded(convolve(drumPhrase(sampleRate), decayingResponse(network)), phraseS);
+    const samples = whole.slice(0, length);
+    for (let n = 0; n < fadeS * sampleRate; n++) {
+      const gain = n / (fadeS * sampleRate);
+      if (fadesIn) samples[n] *= gain;
+      if (n > 0) samples[length - n] *= gain;
+    }
+    const audio = { sampleRate, channels: [samples] };
+    return { name, audio, level: measureLevel(audio) };
   }
-  const tail = judgedExcerpt(prototypeResponse(network, Infinity), sampleRate, Infinity);
-  return faded(tail, previewS, true);
+  const decaying = homogeneousResponse(network, ratedT60, previewS * sampleRate);
+  const phrase = phrasesByRate.get(sampleRate) ?? drumPhrase(sampleRate);
+  phrasesByRate.set(sampleRate, phrase);
+  return [
+    preview('impulse response', decaying, previewS),
+    preview('lossless tail', judgedExcerpt(lossless, sampleRate, Infinity), previewS, true),
+    preview('drums', convolve(phrase, decaying), phraseS),
+  ];
 }

@@ -1,8 +1,8 @@
 import type { Network } from '../network/network.ts';
 import { ratedT60 } from './coloration/coloration.ts';
 import { extrapolations } from './coloration/extrapolation.ts';
-import { networkColoration } from './coloration/network-coloration.ts';
-import { echoDensity, firstMixedTimeS, type EchoDensity } from './echo-density.ts';
+import { prototypeColoration, prototypeResponse } from './coloration/network-coloration.ts';
+import { echoDensityOf, mixingSearchS, mixingTimeS, type EchoDensity } from './echo-density.ts';
 import { magnitudeResponse } from './magnitude-response.ts';
 import { delayMemorySamples, operationsPerSample } from './operations.ts';
 import { ripple } from './ripple.ts';
@@ -44,8 +44,10 @@ function magnitudeSection(network: Network): NetworkProfile['magnitudes'] {
   ]);
 }
 
-function predictions(network: Network) {
-  const [decaying, lossless] = [ratedT60, Infinity].map((t60) => networkColoration(network, t60));
+function predictions(network: Network, response: Float32Array) {
+  const [decaying, lossless] = [ratedT60, Infinity].map((t60) =>
+    prototypeColoration(prototypeResponse(network, t60, response), network.sampleRate, t60),
+  );
   const circumstances = { sampleRate: network.sampleRate, hasDiffuser: !!network.diffuser?.length };
   return {
     ...(decaying ?? { ringing: null, grain: null, lumpiness: null, predictedRating: null }),
@@ -55,22 +57,27 @@ function predictions(network: Network) {
   };
 }
 
-export function profileNetwork(network: Network): NetworkProfile {
+/** `lossless` spares a caller that has the response from rendering it again. */
+export function profileNetwork(
+  network: Network,
+  lossless = prototypeResponse(network, Infinity),
+): NetworkProfile {
+  const { sampleRate } = network;
   const { modes, spreadDb, modesExamined, silentModes, levelsDb } = modalExcitation(network);
-  const density = echoDensity(network);
+  const buildUp = lossless.subarray(0, mixingSearchS * sampleRate);
   const rippleOrNaN = ripple(network);
   const measures = {
     modes,
     spreadDb,
     ripple: Number.isNaN(rippleOrNaN) ? null : rippleOrNaN,
     sparsity: sparsity(network),
-    mixingTimeS: firstMixedTimeS(density),
+    mixingTimeS: mixingTimeS(buildUp, sampleRate),
     operationsPerSample: operationsPerSample(network),
     delayMemorySamples: delayMemorySamples(network),
-    ...predictions(network),
+    ...predictions(network, lossless),
     modesExamined,
     silentModes,
-    echoDensity: density,
+    echoDensity: echoDensityOf(buildUp, sampleRate),
   };
   return { measures, modeLevelsDb: levelsDb, magnitudes: magnitudeSection(network) };
 }

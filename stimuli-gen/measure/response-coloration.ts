@@ -1,5 +1,6 @@
 import { mean, median } from 'simple-statistics';
 import type { Audio } from '../audio/audio.ts';
+import { fftOfSize, fftSizeFor } from '../audio/fft.ts';
 import { bandCentresHz } from '../audio/octave-bands.ts';
 import { resample } from '../audio/resample.ts';
 import { withoutFades } from './room/fade.ts';
@@ -14,7 +15,6 @@ import {
 import type { Coloration } from './coloration/coloration.ts';
 import { extrapolations } from './coloration/extrapolation.ts';
 import { bandSlopes, flatten, type BandSlope } from './flatten.ts';
-import { fftOfSize } from './coloration/fft-of-size.ts';
 import { grain } from './coloration/grain.ts';
 import { lumpiness } from './coloration/lumpiness.ts';
 import { ringing } from './coloration/ringing.ts';
@@ -37,30 +37,31 @@ const lastingShare = 0.9;
 const rumbleHz = 30;
 
 /**
- * Silences rumble and the bands that have no decay, and keeps the lowest 1/`factor` of the spectrum
- * at 1/`factor` of the rate. It cuts the spectrum, since a filter's slope would count as ringing.
+ * Silences rumble and the bands that have no decay. `low` has only the lowest 1/`factor` of the
+ * spectrum, at 1/`factor` of the rate. This cuts the spectrum, since a filter's slope would count
+ * as ringing.
  */
 function keepBands(
   samples: Float32Array,
   sampleRate: number,
   slopes: readonly BandSlope[],
   factor: number,
-): Float32Array {
-  const size = 2 ** Math.ceil(Math.log2(samples.length));
-  const [padded, spectrum] = [new Float64Array(size), new Float64Array(2 * size)];
-  padded.set(samples);
-  fftOfSize(size).realTransform(spectrum, padded);
-  const inverse = fftOfSize(size / factor);
-  const [kept, signal] = [0, 0].map(() => new Float64Array(2 * inverse.size));
-  const place = (hz: number) =>
-    2 * Math.min(inverse.size / 2, Math.round((hz * size) / sampleRate));
+) {
+  const size = fftSizeFor(samples.length);
+  const spectrum = fftOfSize(size).forward(samples);
+  const kept = new Float64Array(spectrum.length);
+  const place = (hz: number) => 2 * Math.round((hz * size) / sampleRate);
   for (const { lowHz, highHz } of slopes) {
-    const low = place(Math.max(rumbleHz, lowHz));
-    kept.set(spectrum.subarray(low, place(highHz)), low);
+    const from = place(Math.max(rumbleHz, lowHz));
+    kept.set(spectrum.subarray(from, place(highHz)), from);
   }
-  inverse.completeSpectrum(kept);
-  inverse.inverseTransform(signal, kept);
-  return new Float32Array(Math.floor(samples.length / factor)).map((_, n) => signal[2 * n]);
+  function slowerBy(divisor: number): Float32Array {
+    const lower = size / divisor;
+    const signal = fftOfSize(lower).inverse(kept.subarray(0, lower + 2).fill(0, lower));
+    return new Float32Array(signal.subarray(0, Math.floor(samples.length / divisor)));
+  }
+  const whole = slowerBy(1);
+  return { whole, low: factor === 1 ? whole : slowerBy(factor) };
 }
 
 /** How far up the bands follow each other without a gap, and last through the excerpt. */
@@ -100,7 +101,7 @@ function channelColoration(channel: Float32Array, sampleRate: number) {
   const flat = flatten(tail, sampleRate, slopes, Math.round(excerptS * sampleRate));
   const factor =
     2 ** Math.max(0, Math.ceil(Math.log2(sampleRate / 2 / lastingHz(slopes, excerptS))));
-  const [whole, low] = [1, factor].map((each) => keepBands(flat, sampleRate, slopes, each));
+  const { whole, low } = keepBands(flat, sampleRate, slopes, factor);
   const lowRate = sampleRate / factor;
   const lowWeights = loudnessWeights(low.length, t60, lowRate);
   return {

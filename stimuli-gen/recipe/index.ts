@@ -4,5 +4,5 @@ export { pageId, referenceFile, stimulusFile } from './layout.ts';
 export { matchStimuli } from './match-stimuli.ts';
 export { networkOf, studyNetworks, type OutcomeOf, type StudyNetwork } from './networks.ts';
 export { overrideRecipe, parseRecipe, type Recipe } from './recipe.ts';
-export { countStimuli, renderStimuli, type Stimulus } from './stimuli.ts';
+export { renderStimuli, type Stimulus } from './stimuli.ts';
 export { formatStudy } from './study-file.ts';

@@ -1,6 +1,6 @@
 import { shifted } from '../audio/shift.ts';
 import { flatEqualizer } from '../audio/equalizer.ts';
-import { echoDensityOf, firstMixedTimeS } from '../measure/echo-density.ts';
+import { mixingSearchS, mixingTimeS } from '../measure/echo-density.ts';
 import { measureRecorded } from '../measure/room/measure-room.ts';
 import { onsetOf } from '../measure/room/trim-response.ts';
 import { isBandDecay, middleT60 } from '../reverb/decay.ts';
@@ -21,8 +21,6 @@ export interface HeardResponse {
 /** Every decay starts this late, so that it escapes the player's fade-in. */
 const leadInS = 0.01;
 const fadeS = 0.01;
-/** Where the excerpt of a network that never mixes starts. */
-const latestMixingS = 5;
 /** A given response whose T60 is further than this factor from its section's is remarked on. */
 const t60Ratio = 1.2;
 
@@ -39,17 +37,19 @@ export function framed(
   const shift = isSteady ? 0 : Math.round(leadInS * sampleRate) - onsetOf(response);
   const end = Math.min(samples, response.length + shift);
   const fadeSamples = Math.round(fadeS * sampleRate);
-  const fade = (n: number) =>
-    n < fadeSamples ? Math.sin((Math.PI / 2) * (n / fadeSamples)) ** 2 : 1;
-  return shifted(response, shift, samples).map(
-    (value, n) => value * (isSteady ? fade(n) : 1) * fade(end - 1 - n),
-  );
+  const moved = shifted(response, shift, samples);
+  for (let n = 0; n < Math.min(fadeSamples, end); n++) {
+    const gain = Math.sin((Math.PI / 2) * (n / fadeSamples)) ** 2;
+    if (isSteady) moved[n] *= gain;
+    moved[end - 1 - n] *= gain;
+  }
+  return moved;
 }
 
 /** A lossless response is heard from its mixing time, so that the build-up of echoes is not judged. */
 function mixedPart(whole: Float32Array, { samples }: SectionDesign, sampleRate: number) {
-  const latest = Math.min(latestMixingS * sampleRate, whole.length - samples);
-  const mixedS = firstMixedTimeS(echoDensityOf(whole.subarray(0, latest), sampleRate));
+  const latest = Math.min(mixingSearchS * sampleRate, whole.length - samples);
+  const mixedS = mixingTimeS(whole.subarray(0, latest), sampleRate);
   return whole.subarray(mixedS === null ? latest : Math.round(mixedS * sampleRate));
 }
 
@@ -65,7 +65,7 @@ function heard(
     warnings: early ? earlyWarnings(response, early) : [],
   });
   if (decay.t60 === Infinity) {
-    return finished(mixedPart(render(latestMixingS * sampleRate + samples), section, sampleRate));
+    return finished(mixedPart(render(mixingSearchS * sampleRate + samples), section, sampleRate));
   }
   const whole = render(samples);
   if (early) return finished(withEarlySound(whole, early));

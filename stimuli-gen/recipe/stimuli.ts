@@ -1,113 +1,94 @@
-import type { Audio } from '../audio/audio.ts';
-import { convolve } from '../audio/convolve.ts';
-import { measureLevel, type Level } from '../audio/loudness.ts';
-import { bandCentresHz } from '../audio/octave-bands.ts';
 import { InputError } from '../input-error.ts';
-import { createRandom } from '../random.ts';
-import { bandEnergyDb } from '../reverb/tone.ts';
+import { isBandDecay } from '../reverb/decay.ts';
+import type { OnThread } from '../thread-pool.ts';
 import type { Programme, SectionDesign, StudyDesign } from './design.ts';
 import { referenceFile, stimulusFile } from './layout.ts';
 import type { ConditionOrigin } from './lineups.ts';
 import { networkOf, type OutcomeOf } from './networks.ts';
-import { referenceResponse } from './references.ts';
 import {
-  anchorResponse,
-  framed,
-  givenResponse,
-  networkResponse,
-  type HeardResponse,
-} from './responses.ts';
+  renderResponse,
+  type MeasuredResponse,
+  type ResponseSource,
+  type Sound,
+} from './render-response.ts';
 
 /** One audio file of the study, before its loudness is matched. */
-export interface Stimulus extends HeardResponse {
+export interface Stimulus extends MeasuredResponse, Sound {
   readonly file: string;
   /** The open reference that a condition is rated against. */
   readonly referenceFile?: string;
-  /** The response, or a recording convolved with it. */
-  readonly audio: Audio;
-  readonly level: Level;
-  /** The response's energy in each octave band. */
-  readonly bandEnergiesDb: readonly number[];
 }
 
 const referenceRoles = ['reference', 'hidden-reference'] as const;
 
-export function countStimuli({ lineups, sections }: StudyDesign): number {
-  const programmes = sections.flatMap((section) => section.programmes).length;
-  return programmes * (referenceRoles.length + lineups.flatMap(({ entries }) => entries).length);
-}
-
 /** A response on each programme of its section. `filesOf` names the files. */
-function* stimuliOf(
-  heard: HeardResponse,
+function stimuliOf(
+  { sounds, ...measured }: ReturnType<typeof renderResponse>,
   { programmes }: SectionDesign,
-  sampleRate: number,
   filesOf: (programme: Programme) => Pick<Stimulus, 'file' | 'referenceFile'>,
-): Generator<Stimulus> {
-  const { response } = heard;
-  const bandEnergiesDb = bandCentresHz.map((hz) =>
-    bandEnergyDb({ sampleRate, channels: [response] }, hz),
-  );
-  for (const programme of programmes) {
-    const files = filesOf(programme);
-    const channels = programme.recording?.channels.map((dry) => convolve(dry, response)) ?? [
-      response,
-    ];
-    const audio = { sampleRate, channels };
-    const level = measureLevel(audio);
-    if (!(level.peak > 0 && level.peak < Infinity)) {
+): Stimulus[] {
+  return sounds.map((sound, index) => {
+    const files = filesOf(programmes[index]);
+    if (!(sound.level.peak > 0 && sound.level.peak < Infinity)) {
       throw new InputError(
         `${files.file} would be silent or without bound. Check its network and its T60.`,
       );
     }
-    yield { ...heard, ...files, audio, level, bandEnergiesDb };
-  }
+    return { ...measured, ...files, ...sound };
+  });
 }
 
-function* sectionStimuli(
-  { recipe, lineups, sections }: StudyDesign,
+async function sectionStimuli(
+  { recipe: { sampleRate, seed }, lineups, sections }: StudyDesign,
   section: SectionDesign,
   outcomeOf: OutcomeOf,
-) {
-  const { sampleRate, seed } = recipe;
-  const { decay, samples, early } = section;
-  for (const role of referenceRoles) {
-    const whole =
-      early?.response ?? referenceResponse(decay, samples, sampleRate, createRandom(seed, role));
-    const heard = { response: framed(whole, section, sampleRate), warnings: [] };
-    yield* stimuliOf(heard, section, sampleRate, (programme) => ({
-      file: referenceFile(programme, role),
-    }));
-  }
+  onThread: OnThread,
+): Promise<Stimulus[]> {
+  const render = (source: ResponseSource) =>
+    onThread('recipe/render-response.js', renderResponse, { source, section, sampleRate });
 
   // The anchor, and a ready-made network or response, may stand on several pages.
-  const done = new Map<object, HeardResponse>();
-  function once<Key extends object>(
-    key: Key,
-    respond: (key: Key, section: SectionDesign, sampleRate: number) => HeardResponse,
-  ) {
-    const heard = done.get(key) ?? respond(key, section, sampleRate);
-    done.set(key, heard);
-    return heard;
+  const started = new Map<object, ReturnType<typeof render>>();
+  function once(source: Exclude<ResponseSource, { role: string }>) {
+    const [key] = Object.values(source);
+    const rendered = started.get(key) ?? render(source);
+    started.set(key, rendered);
+    return rendered;
   }
-  function responseOf(source: ConditionOrigin): HeardResponse {
-    if (source.kind === 'schroeder') return once(source.delays, anchorResponse);
-    if (source.kind === 'response')
-      return once(source.bySection[sections.indexOf(section)], givenResponse);
-    return once(networkOf(source, outcomeOf), networkResponse);
+  function responseOf(origin: ConditionOrigin) {
+    if (origin.kind === 'schroeder') return once({ anchorDelays: origin.delays });
+    if (origin.kind === 'response')
+      return once({ given: origin.bySection[sections.indexOf(section)] });
+    return once({ network: networkOf(origin, outcomeOf) });
   }
 
-  for (const lineup of lineups) {
-    for (const entry of lineup.entries) {
-      yield* stimuliOf(responseOf(entry.source), section, sampleRate, (programme) => ({
+  const references = referenceRoles.map(async (role) =>
+    stimuliOf(await render({ role, seed }), section, (programme) => ({
+      file: referenceFile(programme, role),
+    })),
+  );
+  const conditions = lineups.flatMap((lineup) =>
+    lineup.entries.map(async (entry) =>
+      stimuliOf(await responseOf(entry.source), section, (programme) => ({
         file: stimulusFile(programme, lineup, entry),
         referenceFile: referenceFile(programme, 'reference'),
-      }));
-    }
-  }
+      })),
+    ),
+  );
+  return (await Promise.all([...references, ...conditions])).flat();
 }
 
-/** Renders the study's audio, one file at a time. */
-export function* renderStimuli(design: StudyDesign, outcomeOf: OutcomeOf): Generator<Stimulus> {
-  for (const section of design.sections) yield* sectionStimuli(design, section, outcomeOf);
+/** Renders the study's audio. The files come in the recipe's order, whichever is finished first. */
+export async function renderStimuli(
+  design: StudyDesign,
+  outcomeOf: OutcomeOf,
+  onThread: OnThread,
+): Promise<Stimulus[]> {
+  // Filters make a response slow. Those go first, so that no thread is left with one at the end.
+  const slowness = ({ decay }: SectionDesign) => Number(isBandDecay(decay));
+  const order = design.sections.toSorted((a, b) => slowness(b) - slowness(a));
+  const rendered = await Promise.all(
+    order.map((section) => sectionStimuli(design, section, outcomeOf, onThread)),
+  );
+  return design.sections.flatMap((section) => rendered[order.indexOf(section)]);
 }

@@ -1,9 +1,9 @@
 import { mean } from 'simple-statistics';
 import { energyOf } from '../audio/gain.ts';
-import { bandCentresHz, bandFits, whiteLevelDb } from '../audio/octave-bands.ts';
+import { bandCentresHz, whiteLevelDb } from '../audio/octave-bands.ts';
 import { powerDb } from '../measure/room/envelope.ts';
 import { dyingAway, responseOf, type Reverb } from './reverb.ts';
-import { bandEnergyDb } from './tone.ts';
+import { bandEnergiesDb } from './tone.ts';
 
 /** A trained network with an ordinary T60 lies within this, and keeps its own level. */
 const toleratedDb = 3;
@@ -18,9 +18,9 @@ export function levellingGainDb(reverb: Reverb): number {
   const audio = { sampleRate, channels: [response] };
   // A unit impulse has an energy of 1/fs, spread evenly over fs/2 hertz.
   const impulseDb = (hz: number) => whiteLevelDb(hz) + powerDb(2 / sampleRate ** 2);
-  const bandGains = bandCentresHz
-    .filter((hz) => bandFits(hz, sampleRate))
-    .map((hz) => 10 ** ((bandEnergyDb(audio, hz) - impulseDb(hz)) / 10));
+  const bandGains = bandEnergiesDb(audio).map(
+    (db, band) => 10 ** ((db - impulseDb(bandCentresHz[band])) / 10),
+  );
   const gainDb = powerDb(Math.max(energyOf(response), mean(bandGains)));
   return Math.abs(gainDb) <= toleratedDb || energyOf(response) === 0 ? 0 : -gainDb;
 }

@@ -1,10 +1,10 @@
 import { median } from 'simple-statistics';
 import type { Audio } from '../audio/audio.ts';
 import { ratedT60 } from '../measure/coloration/coloration.ts';
-import { lateS, type Band } from '../measure/room/band-decay.ts';
+import { lateS, measureBand, type Band } from '../measure/room/band-decay.ts';
 import { reverberate } from '../network/kernel/reverberate.ts';
 import type { Network } from '../network/network.ts';
-import { measureBands } from '../measure/room/measure-bands.ts';
+import { bandEnvelopes, measureBands } from '../measure/room/measure-bands.ts';
 import { onsetOf } from '../measure/room/trim-response.ts';
 import type { Attenuation, FilteredNetwork } from '../network/kernel/program.ts';
 import { designAttenuation, designedT60s } from './attenuation.ts';
@@ -50,16 +50,14 @@ function shortestSmoothT60({ delays, sampleRate }: Network): number {
  * are always short, the energy after the first echoes counts, since that is heard as a hiss.
  */
 function measureAgainst(network: Network, decay: BandDecay, response: Audio): Band[] {
-  return measureBands(response, centresOf(decay.t60)).map((band, index) => {
+  return [...bandEnvelopes(response, centresOf(decay.t60))].map(([hz, envelope], index) => {
+    const band = measureBand(hz, envelope);
     const t60 = decay.t60[index];
     const hasSlope =
       t60 >= shortestSmoothT60(network) && Math.abs((band.t60 ?? 0) / t60 - 1) <= maxCorrectedMiss;
     if (hasSlope && !isHighBand(index)) return band;
     const fromS = isHighBand(index) ? Math.min(lateS, t60 / 2) : 0;
-    return {
-      ...band,
-      levelDb: levelOfEnergyDb(bandEnergyDb(response, band.hz, fromS), t60, fromS),
-    };
+    return { ...band, levelDb: levelOfEnergyDb(bandEnergyDb(envelope, fromS), t60, fromS) };
   });
 }
 

@@ -1,8 +1,8 @@
-import { mean, sum } from 'simple-statistics';
+import { mean } from 'simple-statistics';
 import type { Audio } from '../audio/audio.ts';
 import { bandCentresHz, whiteLevelDb } from '../audio/octave-bands.ts';
-import { bandEnvelope } from '../measure/room/measure-bands.ts';
-import { powerDb } from '../measure/room/envelope.ts';
+import { bandEnvelopes } from '../measure/room/measure-bands.ts';
+import { powerDb, type Envelope } from '../measure/room/envelope.ts';
 import { betweenBands, centresOf, fillGaps, fitFrequencies, isHighBand } from './band-curve.ts';
 import type { BandDecay } from './decay.ts';
 import { equalize, flatEqualizer, gridOf, type Equalizer } from '../audio/equalizer.ts';
@@ -59,7 +59,7 @@ export function designTone<Band extends BandLevel>(
   levelsDb?: readonly number[],
 ) {
   const { sampleRate, channels } = response;
-  let tone = flatEqualizer(0);
+  let [tone, toned] = [flatEqualizer(0), channels[0]];
   let bands = measure(response);
   const whiteBandLevelsDb = centresOf(bands).map(whiteLevelDb);
   const whiteOffsetDb = mean(shortfallsDb(bands, whiteBandLevelsDb));
@@ -71,15 +71,21 @@ export function designTone<Band extends BandLevel>(
     if (missingDb.every((db) => Math.abs(db) < closeEnoughDb)) break;
     gainsDb = limitDepartures(gainsDb.map((db, band) => db + missingDb[band]));
     tone = fitGains(gainsDb, sampleRate);
-    bands = measure({ sampleRate, channels: [equalize(channels[0], tone, sampleRate)] });
+    toned = equalize(channels[0], tone, sampleRate);
+    bands = measure({ sampleRate, channels: [toned] });
   }
-  return { tone, targetLevelsDb, bands };
+  return { tone, toned, targetLevelsDb, bands };
 }
 
 /** A band's energy from `fromS` on, in dB relative to one second at full scale. */
-export function bandEnergyDb(response: Audio, hz: number, fromS = 0): number {
-  const { powers, frameS } = bandEnvelope(response, hz);
-  return powerDb(frameS * sum([...powers.subarray(Math.round(fromS / frameS))]));
+export function bandEnergyDb({ powers, frameS }: Envelope, fromS = 0): number {
+  const later = powers.subarray(Math.round(fromS / frameS));
+  return powerDb(frameS * later.reduce((sum, power) => sum + power, 0));
+}
+
+/** The energy in each of these bands that the sample rate has room for. */
+export function bandEnergiesDb(response: Audio, centresHz = bandCentresHz): number[] {
+  return [...bandEnvelopes(response, centresHz).values()].map((envelope) => bandEnergyDb(envelope));
 }
 
 /** The initial level of a decay with this T60 that has so much energy left at `fromS`. */
@@ -93,9 +99,8 @@ export function levelOfEnergyDb(energyDb: number, t60: number, fromS = 0): numbe
  */
 export function withBandEnergies(response: Float32Array, decay: BandDecay, sampleRate: number) {
   const measure = (audio: Audio) =>
-    centresOf(decay.t60).map((hz, band) => ({
-      levelDb: levelOfEnergyDb(bandEnergyDb(audio, hz), decay.t60[band]),
+    bandEnergiesDb(audio, centresOf(decay.t60)).map((energyDb, band) => ({
+      levelDb: levelOfEnergyDb(energyDb, decay.t60[band]),
     }));
-  const { tone } = designTone({ sampleRate, channels: [response] }, measure, decay.levelsDb);
-  return equalize(response, tone, sampleRate);
+  return designTone({ sampleRate, channels: [response] }, measure, decay.levelsDb).toned;
 }

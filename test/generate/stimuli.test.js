@@ -31,7 +31,7 @@ test('a lossless item is 3 s from the mixing time, or from 5 s if it never mixes
     ],
   );
   for (const [network, startS] of [
-    [mixing, mixingTimeS(mixing)],
+    [mixing, mixingTimeS(impulseResponse(mixing, lossless.decay, 240_000), 48_000)],
     [circling, 5],
   ]) {
     const start = Math.round(startS * 48_000);

@@ -7,7 +7,7 @@ import {
   renderStimuli,
 } from '../../stimuli-gen/recipe/index.ts';
 import { earlySoundsOf } from '../../stimuli-gen/reverb/index.ts';
-import { bandEnergyDb } from '../../stimuli-gen/reverb/tone.ts';
+import { bandEnergiesDb } from '../../stimuli-gen/reverb/tone.ts';
 import {
   denseNetwork,
   diffusedNetwork,
@@ -35,7 +35,9 @@ const design = (section, conditions = networks) =>
   designStudy(parseRecipe({ conditions, sections: { only: section } }), files);
 
 async function trial(section, conditions) {
-  const { matched, warnings } = matchStimuli([...renderStimuli(await design(section, conditions))]);
+  const onThisThread = async (_module, task, argument) => task(argument);
+  const rendered = await renderStimuli(await design(section, conditions), undefined, onThisThread);
+  const { matched, warnings } = matchStimuli(rendered);
   for (const { audio } of matched) {
     const [samples] = audio.channels;
     const peak = samples.reduce((a, b) => Math.max(a, Math.abs(b)), 0);
@@ -51,7 +53,7 @@ test("in a small room, all start together, the networks have the reference's ban
   for (const hz of [63, 125, 250, 1000, 8000]) {
     const levels = stimuli
       .slice(0, -1)
-      .map(({ audio, gain }) => bandEnergyDb(audio, hz) + 20 * Math.log10(gain));
+      .map(({ audio, gain }) => bandEnergiesDb(audio, [hz])[0] + 20 * Math.log10(gain));
     expect(Math.max(...levels.map((db) => Math.abs(db - levels[0]))), `${hz} Hz`).toBeLessThan(1);
   }
   expect(warnings).toEqual([

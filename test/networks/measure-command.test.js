@@ -2,12 +2,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { networkReport } from '../../src/lib/acoustics/network-report.ts';
+import { measureEntries, reportPage } from '../../src/lib/acoustics/network-report.ts';
 import { readNetwork } from '../../src/lib/acoustics/read-network.ts';
 import { UserError } from '../../src/lib/user-error.ts';
 import { decodeAudio } from '../../stimuli-gen/audio/decode.ts';
 import { peakOf } from '../../stimuli-gen/audio/gain.ts';
 import { integratedLoudness } from '../../stimuli-gen/audio/loudness.ts';
+import { withThreads } from '../../stimuli-gen/thread-pool.ts';
 import { formatNetwork } from '../../stimuli-gen/network/network-file.ts';
 import { colorless } from '../support/cli.js';
 import { scratchFolder } from '../support/folders.js';
@@ -22,6 +23,9 @@ function saved(text) {
   writeFileSync(file, text);
   return file;
 }
+
+const networkReport = async (entries) =>
+  reportPage(await withThreads(1, (onThread) => measureEntries(entries, onThread)));
 
 test('measure --json --report prints only JSON, and draws start against end', async () => {
   const folder = join(scratchFolder(), 'report');

@@ -1,9 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { greatest } from 'd3';
 import { amplify, encodeWav } from '../../../stimuli-gen/audio/index.ts';
+import { withThreads, type OnThread } from '../../../stimuli-gen/measure/index.ts';
 import { formatNetwork } from '../../../stimuli-gen/network/index.ts';
 import {
-  countStimuli,
   formatStudy,
   matchStimuli,
   networkOf,
@@ -13,27 +12,12 @@ import {
   type Stimulus,
   type StudyDesign,
 } from '../../../stimuli-gen/recipe/index.ts';
-import { say, startProgress, warn } from '../../lib/terminal.ts';
-import { networkReport } from '../../lib/acoustics/network-report.ts';
-import { predictRatings } from './predict-ratings.ts';
+import { startProgress, warn } from '../../lib/terminal.ts';
+import { measureEntries, reportPage } from '../../lib/acoustics/network-report.ts';
+import { formatPredictions } from './format-predictions.ts';
 
 export const reportName = 'networks.html';
 const mostStimuliNamed = 5;
-
-async function renderAll(design: StudyDesign, outcomeOf: OutcomeOf): Promise<Stimulus[]> {
-  const progress = startProgress('Rendering stimuli', countStimuli(design));
-  const stimuli: Stimulus[] = [];
-  try {
-    for (const stimulus of renderStimuli(design, outcomeOf)) {
-      progress.update(stimuli.push(stimulus));
-      // Lets Ctrl-C, the progress bar and the report's threads be heard.
-      await nextTurn();
-    }
-  } finally {
-    progress.stop();
-  }
-  return stimuli;
-}
 
 function warnOfMisses(stimuli: readonly Stimulus[]): void {
   const missing = stimuli.filter(({ warnings }) => warnings.length > 0);
@@ -45,28 +29,46 @@ function warnOfMisses(stimuli: readonly Stimulus[]): void {
 }
 
 /** The report, and its sounds as files of their own: inside the page they would be too large. */
-async function reportFiles(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
+async function reportFiles(design: StudyDesign, outcomeOf: OutcomeOf, onThread: OnThread) {
   const entries = studyNetworks(design).flatMap(({ name, source }) => {
     if (source.kind === 'given') return { name, end: source.network };
     const { start, network, losses } = outcomeOf(source.settings);
     return source.kind === 'trained' ? { name, start, end: network, losses } : [];
   });
-  const files = new Map<string, string | Uint8Array>();
-  const store = (fileName: string, wav: Uint8Array) => {
-    files.set(`previews/${fileName}`, wav);
+  const sounds = new Map<string, () => Uint8Array>();
+  const page = reportPage(await measureEntries(entries, onThread), (fileName, encode) => {
+    sounds.set(`previews/${fileName}`, encode);
     return `previews/${fileName}`;
-  };
-  return files.set(reportName, await networkReport(entries, { jobs, store }));
+  });
+  return { page, sounds };
+}
+
+/** The networks are measured first, so that their figures are drawn while the stimuli are rendered. */
+function measureAndRender(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
+  const { lineups, sections } = design;
+  const mostBusy = (sections.length + 1) * lineups.flatMap(({ entries }) => entries).length;
+  return withThreads(Math.min(jobs, mostBusy), async (onThread) => {
+    let [done, due] = [0, 0];
+    const counting: OnThread = (...call) => {
+      due++;
+      return onThread(...call).finally(() => progress.update(++done));
+    };
+    const work = [
+      reportFiles(design, outcomeOf, counting),
+      renderStimuli(design, outcomeOf, counting),
+    ] as const;
+    const progress = startProgress('Rendering and measuring', due);
+    try {
+      return await Promise.all(work);
+    } finally {
+      progress.stop();
+    }
+  });
 }
 
 /** Everything that a study's folder holds, given its trained networks. */
 export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs: number) {
-  const [report, stimuli] = await Promise.all([
-    reportFiles(design, outcomeOf, jobs),
-    renderAll(design, outcomeOf).finally(() =>
-      say('Measuring the networks, and predicting the ratings…'),
-    ),
-  ]);
+  const [report, stimuli] = await measureAndRender(design, outcomeOf, jobs);
   warnOfMisses(stimuli);
   const { targetLufs, matched, warnings } = matchStimuli(stimuli);
   warnings.forEach((warning) => warn(warning));
@@ -79,8 +81,9 @@ export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs:
       const training = source.kind === 'trained' ? outcomeOf(source.settings) : undefined;
       yield [file, formatNetwork(networkOf(source, outcomeOf), training)] as const;
     }
-    yield* report;
+    for (const [file, encode] of report.sounds) yield [file, encode()] as const;
+    yield [reportName, report.page] as const;
   }
-  const metricsText = await predictRatings(design, stimuli, jobs);
+  const metricsText = formatPredictions(design, stimuli);
   return { studyText: formatStudy(design, sharpest.file), metricsText, files: files(), targetLufs };
 }

@@ -1,10 +1,10 @@
 import { join, parse } from 'node:path';
-import { formatJson, type Network, type NetworkFile } from '../../../stimuli-gen/network/index.ts';
+import { formatJson, type NetworkFile } from '../../../stimuli-gen/network/index.ts';
 import {
   profileNetwork,
-  profileNetworks,
   secondsPerMode,
   systemOrder,
+  withThreads,
 } from '../../../stimuli-gen/measure/index.ts';
 import { say, warn } from '../../lib/terminal.ts';
 import { writeOutput } from '../../lib/files/write-output.ts';
@@ -18,16 +18,14 @@ export interface MeasureFlags {
   readonly report?: string;
 }
 
-async function profileOnThread(network: Network) {
-  return (await profileNetworks([network]))[0];
-}
-
 async function profileAndReport(name: string, { network, training }: NetworkFile, folder: string) {
   checkDestination(folder, 'folder');
   // The figures bring in d3, which takes as long to load as a small network takes to measure.
   const { measureEntries, reportPage } = await import('../../lib/acoustics/network-report.ts');
   const entry = { name, end: network, start: training?.start, losses: training?.losses };
-  const [measured] = await measureEntries([entry]);
+  const [measured] = await withThreads(training ? 2 : 1, (onThread) =>
+    measureEntries([entry], onThread),
+  );
   const page = join(folder, 'report.html');
   writeOutput(page, reportPage([measured]));
   say(`Wrote ${page}`);
@@ -39,11 +37,10 @@ export async function measureNetworkFile(file: string, { json, report }: Measure
   const { network } = content;
   const seconds = (systemOrder(network) / 2) * secondsPerMode(network);
   if (seconds > 5) say('This is a large network: finding its modes can take a minute or two.');
-  // A thread keeps Ctrl-C alive, but takes longer to start than a small network to measure.
-  const profile = seconds > 1 ? profileOnThread : profileNetwork;
-  const { measures } = await (report === undefined
-    ? profile(network)
-    : profileAndReport(parse(file).name, content, report));
+  const { measures } =
+    report === undefined
+      ? profileNetwork(network)
+      : await profileAndReport(parse(file).name, content, report);
   for (const note of caveats(measures)) warn(`${file}: ${note}`);
   process.stdout.write(json ? formatJson(measures) : measuresText(network, measures));
 }

@@ -11,13 +11,13 @@ const noColoration = { ringing: null, grain: null, lumpiness: null, predictedRat
 
 export async function measureRoomFile(file: string, { json, report }: MeasureFlags): Promise<void> {
   const { room, audio } = await readRoom(file);
+  const coloration = responseColoration(audio);
   if (report !== undefined) {
     const { roomReport } = await import('./room-report.ts');
     const page = join(report, 'report.html');
     writeOutput(page, roomReport(room, audio, basename(file)));
     say(`Wrote ${page}`);
   }
-  const coloration = responseColoration(audio);
   process.stdout.write(
     json
       ? `${JSON.stringify({ ...room, ...(coloration ?? noColoration) }, null, 2)}\n`

@@ -1,7 +1,7 @@
 import { figurePage, lineChart } from '../../../analysis/report/index.ts';
-import { bandName, type Audio } from '../../../stimuli-gen/audio/index.ts';
+import { allBandCentresHz, bandName, type Audio } from '../../../stimuli-gen/audio/index.ts';
 import {
-  bandEnvelope,
+  bandEnvelopes,
   smoothedLevels,
   trimResponse,
   type Room,
@@ -13,9 +13,11 @@ const windowsPerT60 = 80;
 
 /** Each band's envelope under its fitted slope, so that a poor fit shows. */
 function decayFigures({ bands, highBands }: Room, response: Audio) {
+  const envelopes = bandEnvelopes(response, allBandCentresHz);
   return [...bands, ...highBands].flatMap(({ hz, t60, levelDb, warning }) => {
-    if (t60 === null || levelDb === null) return [];
-    const { powers, frameS } = bandEnvelope(response, hz);
+    const envelope = envelopes.get(hz);
+    if (!envelope || t60 === null || levelDb === null) return [];
+    const { powers, frameS } = envelope;
     const shownFrames = powers.subarray(0, Math.ceil((2 * t60) / frameS));
     const levels = smoothedLevels(shownFrames, Math.ceil(t60 / frameS / windowsPerT60));
     const endS = shownFrames.length * frameS;

@@ -1,14 +1,12 @@
 import { bin, max, mean, min, quantile, range } from 'd3';
 import { lineChart, type Block, type ChartSeries } from '../../../analysis/report/index.ts';
-import type { NetworkProfile } from '../../../stimuli-gen/measure/index.ts';
-import type { Network, TrainingRecord } from '../../../stimuli-gen/network/index.ts';
+import type { NetworkProfile, Portrait } from '../../../stimuli-gen/measure/index.ts';
+import type { TrainingRecord } from '../../../stimuli-gen/network/index.ts';
 
 /** A network at the start or at the end of its training. */
-export interface Stage {
+export interface Stage extends Portrait {
   readonly name: string;
   readonly color: number;
-  readonly network: Network;
-  readonly profile: NetworkProfile;
 }
 
 const height = 170;

@@ -1,5 +1,9 @@
 import { figurePage, type Block, type Section } from '../../../analysis/report/index.ts';
-import { profileNetworks, type NetworkMeasures } from '../../../stimuli-gen/measure/index.ts';
+import {
+  portrayOnThread,
+  type NetworkMeasures,
+  type OnThread,
+} from '../../../stimuli-gen/measure/index.ts';
 import type { Network, TrainingRecord } from '../../../stimuli-gen/network/index.ts';
 import {
   caveats,
@@ -15,7 +19,7 @@ import {
   magnitudeFigure,
   type Stage,
 } from './network-figures.ts';
-import { insidePage, soundRows, type SoundStore } from './network-sounds.ts';
+import { insidePage, soundRows } from './network-sounds.ts';
 
 /** The sounds of one network take 2.5 MB. */
 const mostNetworksWithSounds = 36;
@@ -33,24 +37,22 @@ interface MeasuredEntry extends ReportEntry {
   readonly stages: readonly Stage[];
 }
 
-export async function measureEntries(
+export function measureEntries(
   entries: readonly ReportEntry[],
-  jobs?: number,
+  onThread: OnThread,
 ): Promise<MeasuredEntry[]> {
-  const networks = entries.flatMap(({ start, end }) => (start ? [start, end] : [end]));
-  const profiles = await profileNetworks(networks, jobs);
-  const stage = (name: string, color: number, network: Network) => ({
-    name,
-    color,
-    network,
-    profile: profiles[networks.indexOf(network)],
-  });
-  return entries.map((entry) => ({
-    ...entry,
-    stages: entry.start
-      ? [stage('Start', 1, entry.start), stage('End', 0, entry.end)]
-      : [stage('As given', 0, entry.end)],
-  }));
+  return Promise.all(
+    entries.map(async (entry, place) => {
+      const stage = async (name: string, color: number, network: Network) => {
+        const request = { network, withPreviews: place < mostNetworksWithSounds };
+        return { name, color, ...(await portrayOnThread(request, onThread)) };
+      };
+      const stages = entry.start
+        ? [stage('Start', 1, entry.start), stage('End', 0, entry.end)]
+        : [stage('As given', 0, entry.end)];
+      return { ...entry, stages: await Promise.all(stages) };
+    }),
+  );
 }
 
 type Columns = Readonly<Record<string, (measures: NetworkMeasures) => string>>;
@@ -113,7 +115,7 @@ function measuresSection(entries: readonly MeasuredEntry[]): Section {
 
 function networkSection(
   { name, end, losses = {}, stages }: MeasuredEntry,
-  sounds: readonly Block[] = [],
+  sounds: readonly Block[],
 ): Section {
   const blocks: Block[] = [
     { text: `${describeNetwork(end)}; delays of ${end.delays.join(', ')} samples.` },
@@ -129,9 +131,12 @@ function networkSection(
   return { heading: name, blocks };
 }
 
+/** One HTML page with each network's measures, sounds and figures, start against end. */
 export function reportPage(entries: readonly MeasuredEntry[], store = insidePage): string {
-  const audible = entries.slice(0, mostNetworksWithSounds).map(({ stages }) => stages);
-  const sounds = soundRows(audible, store);
+  const sounds = soundRows(
+    entries.map(({ stages }) => stages),
+    store,
+  );
   return figurePage({
     title: entries.length === 1 ? `Network report: ${entries[0].name}` : 'Network report',
     subtitle: 'After Figures 5 to 7 of "Optimizing tiny colorless feedback delay networks"',
@@ -141,12 +146,4 @@ export function reportPage(entries: readonly MeasuredEntry[], store = insidePage
       ...entries.map((entry, index) => networkSection(entry, sounds[index])),
     ],
   });
-}
-
-/** One HTML page with each network's measures, sounds and figures, start against end. */
-export async function networkReport(
-  entries: readonly ReportEntry[],
-  { jobs, store }: { readonly jobs?: number; readonly store?: SoundStore } = {},
-): Promise<string> {
-  return reportPage(await measureEntries(entries, jobs), store);
 }

@@ -1,37 +1,28 @@
 import type { Block } from '../../../analysis/report/index.ts';
-import {
-  amplify,
-  encodeWav,
-  matchLoudness,
-  measureLevel,
-} from '../../../stimuli-gen/audio/index.ts';
-import { previewNames, renderPreview } from '../../../stimuli-gen/measure/index.ts';
+import { amplify, encodeWav, matchLoudness } from '../../../stimuli-gen/audio/index.ts';
 import type { Stage } from './network-figures.ts';
 
-/** Keeps a WAV file, and gives the address at which the page finds it. */
-export type SoundStore = (fileName: string, wav: Uint8Array) => string;
+/** Keeps a WAV file, which `encode` makes, and gives the address at which the page finds it. */
+export type SoundStore = (fileName: string, encode: () => Uint8Array) => string;
 
-export const insidePage: SoundStore = (_, wav) =>
-  `data:audio/wav;base64,${Buffer.from(wav).toString('base64')}`;
+export const insidePage: SoundStore = (_, encode) =>
+  `data:audio/wav;base64,${Buffer.from(encode()).toString('base64')}`;
 
-/** For each network, a row of play buttons for each of its stages. All sounds have one loudness. */
+/** For each network, a row of play buttons for each stage with previews. All have one loudness. */
 export function soundRows(networks: readonly (readonly Stage[])[], store: SoundStore): Block[][] {
-  const sounds = networks
-    .flat()
-    .flatMap((stage) =>
-      previewNames.map((name) => ({ stage, name, audio: renderPreview(stage.network, name) })),
-    );
-  const { gains } = matchLoudness(sounds.map(({ audio }) => measureLevel(audio)));
+  const all = networks.flat().flatMap(({ previews }) => previews);
+  const { gains } = matchLoudness(all.map(({ level }) => level));
   return networks.map((stages, place) =>
-    stages.map((own) => ({
-      sounds: sounds.flatMap(({ stage, name, audio }, index) => {
-        if (stage !== own) return [];
-        const fileName = `${place + 1} ${stage.name} ${name}.wav`
-          .toLowerCase()
-          .replaceAll(' ', '-');
-        const url = store(fileName, encodeWav(amplify(audio, gains[index])));
-        return { label: `${stage.name}: ${name}`, url };
-      }),
-    })),
+    stages
+      .filter(({ previews }) => previews.length > 0)
+      .map((stage) => ({
+        sounds: stage.previews.map((preview) => {
+          const fileName = `${place + 1} ${stage.name} ${preview.name}.wav`
+            .toLowerCase()
+            .replaceAll(' ', '-');
+          const encode = () => encodeWav(amplify(preview.audio, gains[all.indexOf(preview)]));
+          return { label: `${stage.name}: ${preview.name}`, url: store(fileName, encode) };
+        }),
+      })),
   );
 }

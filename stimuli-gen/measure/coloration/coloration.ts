@@ -28,8 +28,10 @@ export function predictRating(
 
 /** Loudness follows the decay raised to 0.3, and so does the weight of each sample. */
 export function loudnessWeights(samples: number, t60: number, sampleRate: number): Float64Array {
-  const exponent = (-0.9 * Math.LN10) / (t60 * sampleRate);
-  return new Float64Array(samples).map((_, n) => Math.exp(exponent * n));
+  const step = Math.exp((-0.9 * Math.LN10) / (t60 * sampleRate));
+  const weights = new Float64Array(samples);
+  for (let n = 0, weight = 1; n < samples; n++, weight *= step) weights[n] = weight;
+  return weights;
 }
 
 /** Measures an excerpt whose decay of `t60` has been undone. `Infinity` stands for no decay. */

@@ -19,9 +19,12 @@ export function movingAverage(values: Float64Array, width: number): Float64Array
 /** How unsteady the level is: 0 for a constant envelope, and near 1 for a few separate bursts. */
 export function lumpiness(excerpt: Float32Array, weights: Float64Array, sampleRate: number) {
   const width = Math.round(smoothingS * sampleRate);
-  const squares = weights.map((_, n) => excerpt[n] ** 2);
+  const squares = new Float64Array(excerpt);
+  for (let n = 0; n < squares.length; n++) squares[n] *= squares[n];
   const powers = movingAverage(movingAverage(squares, width), width);
-  let [total, amplitude, power] = [0, 0, 0];
+  let total = 0;
+  let amplitude = 0;
+  let power = 0;
   for (let n = 0; n < powers.length; n++) {
     total += weights[n];
     amplitude += weights[n] * Math.sqrt(Math.max(0, powers[n]));

@@ -4,6 +4,9 @@ export interface RootSample {
 }
 
 const maxSteps = 100;
+const maxSamples = 8;
+/** Shared between calls, as there is a call for each of many thousand poles. */
+const [values, estimates] = [0, 0].map(() => new Float64Array(maxSamples + 1));
 
 /**
  * The zero of a smooth function between two samples of opposite sign. Each step interpolates x
@@ -18,23 +21,23 @@ export function findBracketedRoot(
 ): number {
   let low = first.x;
   let high = last.x;
-  let values = [first.value];
-  let estimates = [first.x];
+  values[0] = first.value;
+  estimates[0] = first.x;
+  let samples = 1;
   let { x, value } = last;
   for (let step = 0; step < maxSteps && value !== 0; step++) {
     let next = x;
-    for (let i = values.length - 1; i >= 0; i--) {
+    for (let i = samples - 1; i >= 0; i--) {
       next += (value * (estimates[i] - next)) / (value - values[i]);
       estimates[i] = next;
     }
     if (Math.abs(next - x) <= tolerance && step > 0) return next;
-    if (!(next > low && next < high) || values.length > 8) {
+    if (!(next > low && next < high) || samples > maxSamples) {
       next = (low + high) / 2;
-      values = [];
-      estimates = [];
+      samples = 0;
     }
-    values.push(value);
-    estimates.push(x);
+    values[samples] = value;
+    estimates[samples++] = x;
     x = next;
     value = evaluate(x);
     if (value > 0 === first.value > 0) low = x;

@@ -1,7 +1,6 @@
+import { loadKernel } from '../../load-kernel.ts';
 import { feedbackCascade, isInputFirst } from '../../network/feedback/index.ts';
-import type { Network } from '../../network/network.ts';
-import { createComplexArray, factorise, mix, scaleRows, solve } from './complex-system.ts';
-import type { ComplexArray } from './complex-system.ts';
+import type { Matrix, Network } from '../../network/network.ts';
 import { systemOrder } from './effort.ts';
 import { nearestOrthogonal } from './nearest-orthogonal.ts';
 
@@ -16,112 +15,74 @@ export interface Complex {
  */
 export interface Loop {
   readonly order: number;
-  /** Factorises I − L(w) at w = exp(damping + i·angle), for the three questions below. */
-  moveTo(angle: number, damping: number): void;
-  determinant(): Complex;
+  /** The determinant of I − L(w) at w = exp(damping + i·angle). The functions below refer to that w. */
+  moveTo(angle: number, damping: number): Complex;
   /** The determinant's phase, unwrapped: no pivot leaves the right half-plane. */
   determinantPhase(): number;
   /** The transfer function of equations 1 and 21 at z = γw, without any diffuser. */
   response(): Complex;
 }
 
-/** The diagonal of D(w) for one vector of delays. */
-function createDelayFactors(delays: readonly number[]) {
-  const factors = createComplexArray(delays.length);
-  const gains = new Float64Array(delays.length);
-  let gainsDamping = NaN;
-  return (angle: number, damping: number): ComplexArray => {
-    if (damping !== gainsDamping) {
-      for (let i = 0; i < gains.length; i++) gains[i] = Math.exp(-damping * delays[i]);
-      gainsDamping = damping;
-    }
-    for (let i = 0; i < gains.length; i++) {
-      factors.re[i] = gains[i] * Math.cos(angle * delays[i]);
-      factors.im[i] = -gains[i] * Math.sin(angle * delays[i]);
-    }
-    return factors;
-  };
+type KernelArray =
+  'matrices' | 'stageDelays' | 'lineDelays' | 'inputGains' | 'outputGains' | 'pivots' | 'result';
+
+/** What kernel/assembly/index.ts exports. Arrays are given by address. */
+interface LoopKernel extends Readonly<Record<KernelArray, { readonly value: number }>> {
+  readonly memory: WebAssembly.Memory;
+  configure(lines: number, matrices: number, stages: number): void;
+  factorise(angle: number, damping: number): void;
+  transfer(angle: number, damping: number, isInputFirst: boolean): void;
+}
+
+/** An odd number of lines is filled up with a silent one, whose pivot is 1. */
+function kernelFor({ delays, inputGains, outputGains, feedback }: Network) {
+  const {
+    matrices,
+    delays: [leading, ...later],
+  } = feedbackCascade(feedback);
+  // A scalar matrix has nothing after it.
+  if (later[later.length - 1].every((delay) => delay === 0)) later.pop();
+  const stages = [delays.map((delay, line) => delay + leading[line]), ...later];
+  const size = delays.length + (delays.length % 2);
+  const kernel = loadKernel('measure/modes/kernel') as LoopKernel;
+  kernel.configure(size, matrices.length, stages.length);
+  const array = (name: KernelArray) => new Float64Array(kernel.memory.buffer, kernel[name].value);
+  const setRows = (name: KernelArray, rows: Matrix, first = 0) =>
+    rows.forEach((row, index) => array(name).set(row, (first + index) * size));
+  matrices.forEach((matrix, stage) => setRows('matrices', nearestOrthogonal(matrix), stage * size));
+  setRows('stageDelays', stages);
+  setRows('lineDelays', [delays]);
+  setRows('inputGains', [inputGains]);
+  setRows('outputGains', [outputGains]);
+  return { kernel, pivots: array('pivots').subarray(0, 2 * size), result: array('result') };
 }
 
 export function createLoop(network: Network, gamma: number): Loop {
-  const { delays, inputGains, outputGains } = network;
-  const size = delays.length;
-  const cascade = feedbackCascade(network.feedback);
-  const matrices = cascade.matrices.map(nearestOrthogonal);
-  const [leadingDelays, ...laterDelays] = cascade.delays;
-  const firstStage = createDelayFactors(delays.map((delay, i) => delay + leadingDelays[i]));
-  const laterStages = laterDelays.map((stage) =>
-    stage.some((delay) => delay > 0) ? createDelayFactors(stage) : undefined,
-  );
-  const lines = createDelayFactors(delays);
-  const system = createComplexArray(size * size);
-  const { re, im } = system;
-  const vector = createComplexArray(size);
+  const { kernel, pivots, result } = kernelFor(network);
+  const { factorise, transfer } = kernel;
   const inputFirst = isInputFirst(network.feedback);
-  const ones = { re: new Float64Array(size).fill(1), im: new Float64Array(size) };
   const point = { angle: 0, damping: 0 };
 
   return {
     order: systemOrder(network),
 
     moveTo(angle, damping) {
+      factorise(angle, damping);
       point.angle = angle;
       point.damping = damping;
-      const factors = firstStage(angle, damping);
-      const [firstMatrix] = matrices;
-      for (let row = 0; row < size * size; row += size) {
-        for (let j = 0; j < size; j++) {
-          re[row + j] = -firstMatrix[row + j] * factors.re[j];
-          im[row + j] = -firstMatrix[row + j] * factors.im[j];
-        }
-      }
-      for (let stage = 0; stage < matrices.length; stage++) {
-        if (stage > 0) mix(system, matrices[stage], vector);
-        const stageFactors = laterStages[stage]?.(angle, damping);
-        if (stageFactors) scaleRows(system, stageFactors);
-      }
-      for (let at = 0; at < size * size; at += size + 1) re[at] += 1;
-      factorise(system, size);
-    },
-
-    determinant() {
-      let productRe = 1;
-      let productIm = 0;
-      for (let at = 0; at < size * size; at += size + 1) {
-        const nextRe = productRe * re[at] - productIm * im[at];
-        productIm = productRe * im[at] + productIm * re[at];
-        productRe = nextRe;
-      }
-      return { re: productRe, im: productIm };
+      return { re: result[0], im: result[1] };
     },
 
     determinantPhase() {
       let phase = 0;
-      for (let at = 0; at < size * size; at += size + 1) phase += Math.atan2(im[at], re[at]);
+      for (let at = 0; at < pivots.length; at += 2) phase += Math.atan2(pivots[at + 1], pivots[at]);
       return phase;
     },
 
     response() {
-      // The output is tapped before the attenuation, so these delays are z⁻ᵐ rather than w⁻ᵐ.
-      // With the input first, H = cᵀ[(I − L)⁻¹ − I]·zᵐb, and they move to the input as advances.
-      const damping = point.damping + Math.log(gamma);
-      const factors = inputFirst ? lines(-point.angle, -damping) : lines(point.angle, damping);
-      const [fed, taps] = inputFirst ? [factors, ones] : [ones, factors];
-      for (let i = 0; i < size; i++) {
-        vector.re[i] = inputGains[i] * fed.re[i];
-        vector.im[i] = inputGains[i] * fed.im[i];
-      }
-      solve(system, vector);
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let i = 0; i < size; i++) {
-        const bypass = inputFirst ? inputGains[i] : 0;
-        const stateRe = vector.re[i] - bypass * fed.re[i];
-        const stateIm = vector.im[i] - bypass * fed.im[i];
-        sumRe += outputGains[i] * (taps.re[i] * stateRe - taps.im[i] * stateIm);
-        sumIm += outputGains[i] * (taps.re[i] * stateIm + taps.im[i] * stateRe);
-      }
-      return { re: sumRe, im: sumIm };
+      // The output is tapped before the attenuation, so the lines delay by z⁻ᵐ rather than w⁻ᵐ.
+      transfer(point.angle, point.damping + Math.log(gamma), inputFirst);
+      return { re: result[0], im: result[1] };
     },
   };
 }

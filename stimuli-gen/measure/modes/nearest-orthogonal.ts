@@ -2,9 +2,9 @@ import type { Matrix } from '../../network/network.ts';
 
 /**
  * Removes the rounding of a stored matrix, which would move poles off their circle. Each
- * Newton–Schulz step U ← (3U − UUᵀU)/2 squares the error. The result is flat.
+ * Newton–Schulz step U ← (3U − UUᵀU)/2 squares the error.
  */
-export function nearestOrthogonal(matrix: Matrix): Float64Array {
+export function nearestOrthogonal(matrix: Matrix): Matrix {
   let current = matrix;
   for (let step = 0; step < 4; step++) {
     const rows = current;
@@ -15,5 +15,5 @@ export function nearestOrthogonal(matrix: Matrix): Float64Array {
       );
     });
   }
-  return Float64Array.from(current.flat());
+  return current;
 }

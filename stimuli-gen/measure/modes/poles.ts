@@ -37,8 +37,7 @@ export function createPoleFinder(loop: Loop) {
   })();
 
   function realDeterminant(angle: number): number {
-    loop.moveTo(angle, damping);
-    const { re, im } = loop.determinant();
+    const { re, im } = loop.moveTo(angle, damping);
     const turn = (order * angle - Math.PI * polesAtZero) / 2;
     return re * Math.cos(turn) - im * Math.sin(turn);
   }

@@ -1,5 +1,4 @@
 import { linearRegression } from 'simple-statistics';
-import { createCascade, type Biquad } from '../../audio/biquad.ts';
 
 /** A band's mean square in short frames, from the start of the response. */
 export interface Envelope {
@@ -42,27 +41,17 @@ export function fallingLine(points: [number, number][]): Slope | undefined {
   return m < 0 ? { startDb: b, dbPerFrame: m } : undefined;
 }
 
-const framesPerBlock = 64;
-
-/** The mean square of each frame after `filter`, averaged over the channels. */
+/** The mean square of each frame, averaged over the channels. */
 export function framePowers(
   channels: readonly (Float32Array | Float64Array)[],
   frameSamples: number,
-  filter: readonly Biquad[] = [],
 ): Float64Array {
   const powers = new Float64Array(Math.floor(channels[0].length / frameSamples));
-  const block = new Float64Array(framesPerBlock * frameSamples);
   for (const samples of channels) {
-    const cascade = createCascade(filter);
-    for (let first = 0; first < powers.length; first += framesPerBlock) {
-      block.set(samples.subarray(first * frameSamples, first * frameSamples + block.length));
-      cascade(block);
-      const last = Math.min(powers.length, first + framesPerBlock);
-      for (let frame = first, n = 0; frame < last; frame++) {
-        let energy = 0;
-        for (const end = n + frameSamples; n < end; n++) energy += block[n] * block[n];
-        powers[frame] += energy / frameSamples / channels.length;
-      }
+    for (let frame = 0, n = 0; frame < powers.length; frame++) {
+      let energy = 0;
+      for (const end = n + frameSamples; n < end; n++) energy += samples[n] * samples[n];
+      powers[frame] += energy / frameSamples / channels.length;
     }
   }
   return powers;

@@ -1,20 +1,21 @@
 import type { Audio } from '../../audio/audio.ts';
-import { bandCentresHz, bandFits, bandFilter } from '../../audio/octave-bands.ts';
+import { bandPowers } from '../../audio/band-powers.ts';
+import { bandCentresHz, bandFits } from '../../audio/octave-bands.ts';
 import { measureBand, noDecay, type Band } from './band-decay.ts';
-import { framePowers, type Envelope } from './envelope.ts';
+import type { Envelope } from './envelope.ts';
 
 const nominalFrameS = 0.001;
 
-export function bandEnvelope({ sampleRate, channels }: Audio, hz: number): Envelope {
-  const frameSamples = Math.round(nominalFrameS * sampleRate);
-  const powers = framePowers(channels, frameSamples, bandFilter(hz, sampleRate));
-  return { frameS: frameSamples / sampleRate, powers };
-}
-
 /** The envelope of each of these bands that the sample rate has room for. */
 export function bandEnvelopes(response: Audio, centresHz: readonly number[]) {
-  const fitting = centresHz.filter((hz) => bandFits(hz, response.sampleRate));
-  return new Map(fitting.map((hz) => [hz, bandEnvelope(response, hz)]));
+  const { sampleRate } = response;
+  const frameSamples = Math.round(nominalFrameS * sampleRate);
+  const frameS = frameSamples / sampleRate;
+  const fitting = centresHz.filter((hz) => bandFits(hz, sampleRate));
+  const powers = bandPowers(response, fitting, frameSamples);
+  return new Map(
+    fitting.map((hz, band): [number, Envelope] => [hz, { frameS, powers: powers[band] }]),
+  );
 }
 
 export function measureEnvelopes(

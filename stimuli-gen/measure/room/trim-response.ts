@@ -1,5 +1,5 @@
 import type { Audio } from '../../audio/audio.ts';
-import { gainOfDb, peakOf } from '../../audio/gain.ts';
+import { channelPeak, gainOfDb, peakOf } from '../../audio/gain.ts';
 import { shifted } from '../../audio/shift.ts';
 import { meanOf } from './envelope.ts';
 
@@ -10,8 +10,7 @@ const noiseCrestFactor = 6;
 
 /** The sample at which a response without noise starts. */
 export function onsetOf(samples: Float32Array): number {
-  const threshold =
-    samples.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0) * gainOfDb(onsetDb);
+  const threshold = channelPeak(samples) * gainOfDb(onsetDb);
   return samples.findIndex((value) => Math.abs(value) >= threshold);
 }
 
@@ -28,7 +27,9 @@ export function trimResponse(audio: Audio, leadS = 0): { response: Audio; onsetS
   const sounding = audio.channels.filter((samples) => samples.some((value) => value !== 0));
   const channels = sounding.map((samples) => {
     const offset = meanOf(samples, tail, end);
-    return samples.subarray(0, end).map((value) => value - offset);
+    const centred = samples.slice(0, end);
+    for (let n = 0; n < end; n++) centred[n] -= offset;
+    return centred;
   });
   const tailPowers = channels.map((samples) => samples.subarray(tail).map((value) => value ** 2));
   const noiseRms = Math.sqrt(Math.max(...tailPowers.map((p) => meanOf(p, 0, p.length))));

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { InputError } from '../../input-error.ts';
+import { loadKernel } from '../../load-kernel.ts';
 import { writeProgram, type FilteredNetwork } from './program.ts';
 
 /** What assembly/index.ts exports. */
@@ -15,13 +14,6 @@ const chunkSamples = 4096;
 const chunkAddress = 2048;
 const programAddress = chunkAddress + 4 * chunkSamples;
 const maxTapeSamples = 60e6;
-let compiled: WebAssembly.Module | undefined;
-
-function instantiate(): KernelExports {
-  const path = '#package/dist/stimuli-gen/network/kernel/kernel.wasm';
-  compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve(path)));
-  return new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
-}
 
 /** The first `samples` of what the network makes of `input`, by default a unit impulse. */
 export function reverberate(
@@ -38,7 +30,7 @@ export function reverberate(
       `its delays add up to over ${maxTapeSamples / 1e6} million samples. Shorten them.`,
     );
   }
-  const { memory, run } = instantiate();
+  const { memory, run } = loadKernel('network/kernel') as KernelExports;
   const workAddress = programAddress + wordBytes * words.length;
   // Blocks for the input, the output, and each pair before and after a matrix.
   const workEnd = workAddress + wordBytes * blockSamples * (2 + 2 * pairs);

@@ -5,7 +5,9 @@ import { dirname, join } from 'node:path';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
-const kernels = ['stimuli-gen/train/kernel', 'stimuli-gen/network/kernel'];
+const kernels = ['train', 'network', 'audio', 'measure/modes'].map(
+  (part) => `stimuli-gen/${part}/kernel`,
+);
 const root = dirname(createRequire(import.meta.url).resolve('#package/package.json'));
 
 async function compile(folder: string): Promise<Uint8Array> {
