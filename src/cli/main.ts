@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { holdSignals } from '../lib/files/signals.ts';
 import { isUserMistake } from '../lib/user-error.ts';
 import { analyzeCommand } from './analyze/command.ts';
 import { checkCommand } from './check/command.ts';
@@ -49,12 +50,13 @@ const program = new Command('colorless')
   );
 for (const [command] of commands) program.addCommand(command);
 
-// With a handler, a signal waits for a synchronous write to end instead of cutting it short.
-process.on('SIGINT', () => process.exit(130));
-process.on('SIGTERM', () => process.exit(143));
+// The first process of a container would otherwise not hear signals at all.
+if (process.pid === 1) holdSignals();
 
 try {
   await program.parseAsync();
+  // Only a server is still running now, and it finishes the request at hand before it stops.
+  holdSignals();
 } catch (error) {
   if (!isUserMistake(error)) throw error;
   process.stderr.write(`error: ${error.message}\n`, () => process.exit(1));

@@ -53,7 +53,7 @@ export async function runGenerate(recipeFile: string | undefined, flags: Generat
   const facts = { ...origin, seeds: Object.fromEntries(seeds), loudnessLufs: targetLufs };
   // The earlier study may have been served all this while.
   refuseIfRated(out);
-  writeStudy(out, { ...study, facts }, earlier);
+  await writeStudy(out, { ...study, facts }, earlier);
 
   const pages =
     design.lineups.length * design.sections.flatMap(({ programmes }) => programmes).length;

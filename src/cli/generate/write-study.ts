@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { sha256 } from '../../lib/files/sha256.ts';
 import { warn } from '../../lib/terminal.ts';
-import { writeOutputs, type FileContent } from '../../lib/files/write-output.ts';
+import { writeManyOutputs, type FileContent } from '../../lib/files/write-output.ts';
 import { metricsName, removeStaleAudio } from './study-folder.ts';
 import { studyName } from '../../lib/study/locations.ts';
 import {
@@ -44,11 +44,11 @@ function keepingEdits(folder: string, file: string, text: string, earlier?: Stud
 }
 
 /** Writes all or nothing, and study.yaml last, so that its presence means a complete study. */
-export function writeStudy(
+export async function writeStudy(
   folder: string,
   { studyText, metricsText, files, facts }: StudyFiles,
   earlier?: StudyRecord,
-): void {
+): Promise<void> {
   const sums: Record<string, string> = {
     [studyName]: sha256(studyText),
     [metricsName]: sha256(metricsText),
@@ -62,7 +62,7 @@ export function writeStudy(
     yield [recordName, formatRecord({ ...facts, files: sums })];
     yield* keepingEdits(folder, studyName, studyText, earlier);
   }
-  writeOutputs(folder, changedFiles());
+  await writeManyOutputs(folder, changedFiles());
   if (earlier) removeStaleAudio(folder, earlier, new Set(Object.keys(sums)));
   rmSync(join(folder, pendingFolder), { recursive: true, force: true });
 }

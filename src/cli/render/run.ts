@@ -17,7 +17,7 @@ import {
 import { networkLimits } from '../../../stimuli-gen/network/index.ts';
 import { readAudio } from '../../lib/files/read-audio.ts';
 import { withFileInErrors } from '../../lib/files/read-input.ts';
-import { writeOutput } from '../../lib/files/write-output.ts';
+import { writeTogether, type FileContent } from '../../lib/files/write-output.ts';
 import { checkDestination } from '../../lib/files/check-destination.ts';
 import { UserError } from '../../lib/user-error.ts';
 import { say, warn } from '../../lib/terminal.ts';
@@ -115,12 +115,14 @@ export async function render(file: string, flags: RenderFlags): Promise<void> {
   const rendered = await withFileInErrors(file, () =>
     renderRecording(voices, sampleRate, dry, mixOf(reverb, flags), samples),
   );
-  writeOutput(out, encodeWav(recording ? finishedRecording(rendered) : finishedResponse(rendered)));
+  const wav = encodeWav(recording ? finishedRecording(rendered) : finishedResponse(rendered));
+  const page = report === undefined ? undefined : join(report, 'report.html');
+  const files = new Map<string, FileContent>([[out, wav]]);
+  if (page) {
+    const { matchReport } = await import('./match-report.ts');
+    files.set(page, matchReport(reverb, basename(file), room && basename(room)));
+  }
+  writeTogether(files);
   say(`Wrote ${out}: ${(samples / dry.sampleRate).toFixed(2)} s at ${dry.sampleRate} Hz.`);
-
-  if (report === undefined) return;
-  const { matchReport } = await import('./match-report.ts');
-  const page = join(report, 'report.html');
-  writeOutput(page, matchReport(reverb, basename(file), room && basename(room)));
-  say(`Wrote ${page}`);
+  if (page) say(`Wrote ${page}`);
 }
