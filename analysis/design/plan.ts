@@ -28,17 +28,28 @@ const conditionOrNone = z.union([name, z.literal(false)], {
   error: 'must be the name of a condition, or false.',
 });
 
-const number = z.number({ error: 'must be a number.' });
+/** Also takes a number in quotes, as some programs write them. */
+function numeric(schema: z.ZodNumber) {
+  const unquote = (value: unknown) =>
+    typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
+  return z.preprocess(unquote, schema);
+}
 
-function between(min: number, max: number) {
+const number = numeric(z.number({ error: 'must be a number.' }));
+
+function bounded(min: number, max: number) {
   const error = `must be a number from ${min} to ${max}.`;
   return z.number({ error }).min(min, { error }).max(max, { error });
 }
 
+const between = (min: number, max: number) => numeric(bounded(min, max));
+const wholeBetween = (min: number, max: number) =>
+  numeric(bounded(min, max).int({ error: 'must be a whole number.' }));
+
 const flag = z.boolean({ error: 'must be true or false.' });
 
 const countError = { error: 'must be a whole number from 1, a list of them, or those by file.' };
-const count = z.number(countError).int(countError).min(1, countError);
+const count = numeric(z.number(countError).int(countError).min(1, countError));
 const counts = z.union([count, z.array(count)], countError);
 
 const likertError = {
@@ -105,17 +116,15 @@ export const planSchema = section({
     .describe('Whether names such as piano_A hold an item and a condition, and in which order.'),
   summaries: flag.describe('Whether rows and sheets that look like means or totals are left out.'),
   mergeSpellings: flag.describe('Whether names that differ only in case or spaces are one.'),
-  trialVersion: between(1, 1000)
-    .int({ error: 'must be a whole number.' })
-    .describe('Which version counts of a trial that was presented in several ways.'),
+  trialVersion: wholeBetween(1, 1000).describe(
+    'Which version counts of a trial that was presented in several ways.',
+  ),
   averageWithinListeners: flag.describe('Average each listener’s ratings in a group first.'),
   correction: z
     .enum(['bonferroni', 'holm', 'hochberg'], { error: 'must be bonferroni, holm or hochberg.' })
     .describe('The correction that decides significance. Default bonferroni.'),
   alpha: between(0.0001, 0.5).describe('The significance level. Default 0.05.'),
-  seed: between(0, 2 ** 31 - 1)
-    .int({ error: 'must be a whole number.' })
-    .describe('Seed of the bootstrap and the permutation test.'),
+  seed: wholeBetween(0, 2 ** 31 - 1).describe('Seed of the bootstrap and the permutation test.'),
   likertScales: z
     .array(z.array(likertValue, likertError).max(limits.likertValues, likertError), likertError)
     .max(100_000, likertError)
@@ -140,9 +149,17 @@ export const planSchema = section({
 /** How to analyse a study. Every key is optional. */
 export type Plan = Readonly<z.output<typeof planSchema>>;
 
+/** A key without a value counts as absent, as in a study file. */
+function withoutEmptyKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutEmptyKeys);
+  if (typeof value !== 'object' || value === null) return value;
+  const given = Object.entries(value).filter(([, entry]) => entry !== null);
+  return Object.fromEntries(given.map(([key, entry]) => [key, withoutEmptyKeys(entry)]));
+}
+
 /** Checks a plan as read from YAML or JSON. An empty document is the default plan. */
 export function parsePlan(value: unknown): Plan {
-  const parsed = planSchema.safeParse(value ?? {});
+  const parsed = planSchema.safeParse(withoutEmptyKeys(value ?? {}));
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   const field = z.core.toDotPath(issue.path) || 'the plan';

@@ -1,11 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import { InputError } from '../input-error.ts';
-
-// Nearly every file is UTF-8, so the code-page libraries load only when one is not.
-const require = createRequire(import.meta.url);
-const iconv = () => require('iconv-lite') as typeof import('iconv-lite');
-const chardet = () => require('chardet') as typeof import('chardet');
+import { codePageFor, iconv } from './code-page.ts';
 
 const byteOrderMarks: readonly (readonly [string, readonly number[]])[] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
@@ -29,47 +24,6 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
 
 function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
-}
-
-function guessCodePage(bytes: Buffer): string {
-  // ASCII says nothing about the code page and would drown the words that do.
-  const words = bytes.toString('latin1', 0, 4e6).split(/[^A-Za-z@[-`{-\xff]+/);
-  const sample = [...new Set(words.filter((word) => /[\x80-\xff]/.test(word)))].join(' ');
-  // Half the bytes of katakana are ASCII letters, so it would pass for Latin.
-  if (/(\x83[\x40-\x96]){2}/.test(sample)) return 'Shift_JIS';
-  const accentsAmongLatin = count(sample, /[A-Za-z]/g) >= count(sample, /[\x80-\xff]/g);
-  if (accentsAmongLatin || !/[\x80-\xff]{2}/.test(sample)) {
-    const macLetters = count(sample, /[a-z][\x87-\x8f\x9a\x9f]|[\x87-\x8f\x9f][a-z]/g);
-    return macLetters > count(sample, /[\xc0-\xff]/g) ? 'macintosh' : 'windows-1252';
-  }
-  const guesses = chardet().analyse(Buffer.from(` ${sample.slice(0, 2e4)} `.repeat(8), 'latin1'));
-  const best = guesses.find(({ name }) => !name.startsWith('UTF') && iconv().encodingExists(name));
-  return !best || best.name === 'ISO-8859-1' ? 'windows-1252' : best.name;
-}
-
-/** The code pages in which each language is written, the commonest first. */
-const codePagesByLanguage: readonly (readonly [RegExp, readonly string[]])[] = [
-  [/^zh[-_](tw|hk|hant)/i, ['Big5', 'GB18030']],
-  [/^zh/i, ['GB18030', 'Big5']],
-  [/^ja/i, ['Shift_JIS', 'EUC-JP']],
-  [/^ko/i, ['EUC-KR']],
-  [/^(ru|uk|bg)/i, ['windows-1251', 'KOI8-R']],
-  [/^(pl|cs|sk|hu|sl|hr|ro)/i, ['windows-1250']],
-  [/^el/i, ['windows-1253']],
-  [/^tr/i, ['windows-1254']],
-  [/^he/i, ['windows-1255']],
-  [/^(ar|fa)/i, ['windows-1256']],
-];
-
-/** A few words are too little to guess from, so the language's code pages come first if they fit. */
-function codePageFor(bytes: Buffer, language = ''): string {
-  const guess = guessCodePage(bytes);
-  const usual = codePagesByLanguage.find(([tag]) => tag.test(language))?.[1] ?? [];
-  // EUC-JP is often valid Shift_JIS too, but then reads as half-width katakana.
-  const fitting = usual.filter(
-    (name) => !/[\ufffd\uff61-\uff9f]/.test(iconv().decode(bytes, name)),
-  );
-  return fitting.includes(guess) ? guess : (fitting[0] ?? guess);
 }
 
 /**

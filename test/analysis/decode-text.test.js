@@ -31,6 +31,21 @@ test.each([
   });
 });
 
+test.each([
+  ['windows-1252', ['«été»', '¿Él?', 'Hääyö', 'Größe……', 'à', '½', 'don’t']],
+  ['macintosh', ['Hörer']],
+  ['windows-1251', ['Тест', 'кодек речи']],
+  ['KOI8-R', ['Иванов']],
+  ['GB18030', ['张伟', '王小明 café', '语音质量']],
+  ['Shift_JIS', ['山田太郎', '佐藤']],
+  ['Big5', ['陳怡君']],
+  ['EUC-KR', ['김민수']],
+])('one name is enough to recognise %s', (encoding, names) => {
+  for (const text of names.map((name) => table(name))) {
+    expect(decodeText(iconv.encode(text, encoding)).text).toBe(text);
+  }
+});
+
 test('a named encoding overrides the guess, and an unknown one is refused', () => {
   const bytes = iconv.encode('Dvořák', 'windows-1250');
   expect(decodeText(bytes, 'windows-1250')).toEqual({ text: 'Dvořák' });

@@ -240,3 +240,14 @@ test('any value gives a plan or a clear error', () => {
   );
   fc.assert(property, { seed: 5, numRuns: 500 });
 });
+
+test('a plan may quote its numbers, and a key without a value counts as absent', () => {
+  const written = {
+    title: null,
+    alpha: '0.01',
+    screening: { referenceBelow: '85', exclude: null },
+  };
+  expect(parsePlan(written)).toEqual({ alpha: 0.01, screening: { referenceBelow: 85 } });
+  expect(() => parsePlan({ alpha: 'small' })).toThrow('alpha must be a number from');
+  expect(() => parsePlan({ seed: '1.5' })).toThrow('seed must be a whole number');
+});
