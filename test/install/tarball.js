@@ -1,60 +1,97 @@
-// The package as a user gets it: packed, and installed in an empty folder outside the checkout.
-import { execFile } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { beforeAll, expect, test } from 'vitest';
-import { scratchFolder } from '../support/folders.js';
-import { serve } from '../support/server.js';
-import { blocksIn, commandsIn, manualPages, projectFolder } from '../support/manual.js';
+import { sum } from 'd3';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { decodeAudio, measureRoom } from '../../stimuli-gen/index.ts';
+import { blocksIn, commandsIn, manualPages, projectFolder, textOf } from '../support/manual.js';
 import { writeFiles } from '../support/studies.js';
-import { standInsFor, takeTest } from './support/stand-ins.js';
+import { followPage } from './support/follow-page.js';
+import { installPackage } from './support/installed-package.js';
+import { panelSize } from './support/stand-ins.js';
 
-const folder = scratchFolder();
-const script = join(folder, 'node_modules', 'colorless', 'dist', 'src', 'cli', 'main.js');
-
-// Without the settings that the npm running this test passes down, as in a new terminal.
-const ownSettings = /^npm_(config_(local_prefix|allow_scripts)|package_|lifecycle_)/i;
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !ownSettings.test(name)),
-);
-
-async function node(args, cwd = folder) {
-  const options = { cwd, env: { ...env, JOBS: 'max' }, maxBuffer: 1e8 };
-  return (await promisify(execFile)(process.execPath, args, options)).stdout;
-}
-
-const npm = (args, cwd) => node([process.env.npm_execpath, ...args], cwd);
-const colorless = (...args) => npm(['exec', '--no', '--', 'colorless', ...args]);
-
+let installed;
 beforeAll(async () => {
-  await npm(['pack', '--pack-destination', folder], projectFolder);
-  const [tarball] = readdirSync(folder);
-  writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }' });
-  await npm(['install', '--no-audit', '--no-fund', `./${tarball}`]);
+  installed = await installPackage();
 });
 
-test("the installed command generates the paper's study, serves it and analyses its ratings", async () => {
-  await colorless('generate', '--out', 'study');
-  const server = await serve(join(folder, 'study'), { script });
-  const startPage = await (await fetch(server.url)).text();
-  const [appScript] = /_app\/immutable\/entry\/[\w.-]+\.js/.exec(startPage);
-  expect((await fetch(`${server.url}/${appScript}`)).status).toBe(200);
-  await colorless('simulate', server.url, '--listeners', '3');
-  expect(await (await fetch(`${server.dashboard}/report?include-simulated`)).text()).toContain(
-    '<svg',
-  );
+const resultsIn = (...folder) => JSON.parse(readFileSync(join(...folder, 'results.json'), 'utf8'));
 
-  await colorless('analyze', 'study', '--out', 'report', '--include-simulated');
-  const { ratings, groups } = JSON.parse(
-    readFileSync(join(folder, 'report', 'results.json'), 'utf8'),
+const walkThroughs = {
+  paper: 'docs/repeat-the-paper.md',
+  codec: 'docs/test-a-codec.md',
+  room: 'docs/reverb-for-a-room.md',
+};
+
+/** Follows a walk-through, after which every file that its text names must be there. */
+async function walkThrough(page) {
+  const followed = await followPage(page, installed);
+  const named = [...textOf(page).matchAll(/`([\w-]+\/[\w/.-]+\.\w+)`/g)].map(([, path]) => path);
+  expect(named.filter((path) => !existsSync(join(followed.folder, path)))).toEqual([]);
+  return followed;
+}
+
+describe('on every version of Node', () => {
+  test('the version is the one that was asked for', async () => {
+    const wanted = process.env.TEST_NODE ?? process.versions.node;
+    expect(await installed.node(['--version'])).toContain(`v${wanted}`);
+  });
+
+  test("the paper's walk-through generates its study, serves it and analyses its ratings", async () => {
+    const { folder, server } = await walkThrough(walkThroughs.paper);
+    const startPage = await (await fetch(server.url)).text();
+    const [appScript] = /_app\/immutable\/entry\/[\w.-]+\.js/.exec(startPage);
+    expect((await fetch(`${server.url}/${appScript}`)).status).toBe(200);
+    const liveReport = await fetch(`${server.dashboard}/report?include-simulated`);
+    expect(await liveReport.text()).toContain('<svg');
+
+    const [rehearsal, report] = ['rehearsal', 'report'].map((name) => resultsIn(folder, name));
+    expect(rehearsal).toMatchObject({ simulated: true, ratings: 14 * 21 * 6 });
+    expect(report).toMatchObject({ simulated: false, ratings: panelSize * 21 * 6 });
+    expect(report.groups).toHaveLength(9);
+    expect(report.metrics).not.toBeNull();
+    expect(readdirSync(join(folder, 'report', 'figures'))).toContain('box-plots.pdf');
+  });
+
+  test("the codec's walk-through finds the better codec, and writes its paragraph", async () => {
+    const { folder } = await walkThrough(walkThroughs.codec);
+    expect(resultsIn(folder, 'rehearsal').screening.excluded).toHaveLength(2);
+    expect(resultsIn(folder, 'report').screening.kept).toHaveLength(panelSize);
+    const report = readFileSync(join(folder, 'report', 'report.html'), 'utf8');
+    expect(report).toContain('ours was rated significantly higher than baseline');
+    expect(report).toMatch(/Methods<\/h2>[^]*headphone check/);
+  });
+
+  test("the room's walk-through makes a reverb with the room's decay", async () => {
+    const { folder } = await walkThrough(walkThroughs.room);
+    const audioOf = (name) => decodeAudio(readFileSync(join(folder, name)));
+    const { bands } = measureRoom(await audioOf('response.wav'));
+    for (const { t60 } of bands.filter(({ hz }) => hz >= 500)) {
+      expect(Math.abs(t60 / 1.25 - 1)).toBeLessThan(0.1);
+    }
+    expect((await audioOf('wet.wav')).channels).toHaveLength(2);
+    expect(readFileSync(join(folder, 'hall.dsp'), 'utf8')).toContain('process');
+  });
+
+  test('npx finds the command, whose TensorFlow.js engine needs nothing more', async () => {
+    const flags = '--engine tfjs --size 4 --bins 500 --batch-size 100 --epochs 2 --out tfjs.json';
+    const { folder, npm } = installed;
+    await npm(['exec', '--no', '--', 'colorless', 'train', ...flags.split(' ')], folder);
+    const { total } = JSON.parse(readFileSync(join(folder, 'tfjs.json'))).training.losses;
+    expect(total.at(-1)).toBeLessThan(total[0]);
+  });
+});
+
+test('the package and all that it needs take under 130 MB', () => {
+  const modules = join(installed.folder, 'node_modules');
+  const files = readdirSync(modules, { recursive: true }).map((path) =>
+    statSync(join(modules, path)),
   );
-  expect([ratings, groups.length]).toEqual([3 * 21 * 6, 9]);
-  expect(readdirSync(join(folder, 'report', 'figures'))).toContain('box-plots.pdf');
+  expect(sum(files, ({ size }) => size) / 1e6).toBeLessThan(130);
 });
 
 test("the manual's programs type-check against the installed package, and run", async () => {
+  const { folder, node } = installed;
   const programs = blocksIn('docs/library.md', 'ts').map((source, i) => [`example${i}.ts`, source]);
   const mistyped =
     "import { trainNetwork } from 'colorless/stimuli-gen';\n// @ts-expect-error\nexport const call = () => trainNetwork({ size: 'four' });";
@@ -73,47 +110,29 @@ test("the manual's programs type-check against the installed package, and run", 
       'listener,item,condition,score\n1,a,reference,100\n1,a,x,40\n2,a,reference,100\n2,a,x,50\n',
   });
   expect(
-    await node([createRequire(import.meta.url).resolve('typescript/bin/tsc')]).catch(
+    await node([createRequire(import.meta.url).resolve('typescript/bin/tsc')], folder).catch(
       ({ stdout }) => stdout,
     ),
   ).toBe('');
   expect(programs).toHaveLength(2);
-  for (const [name] of programs) expect(await node([name.replace(/ts$/, 'js')])).toMatch(/\d/);
+  for (const [name] of programs)
+    expect(await node([name.replace(/ts$/, 'js')], folder)).toMatch(/\d/);
 });
 
 test('the package has the JSON Schema of the study file, and keeps its insides to itself', () => {
-  const require = createRequire(join(folder, 'package.json'));
+  const require = createRequire(join(installed.folder, 'package.json'));
   expect(require('colorless/study.schema.json').required).toEqual(['pages']);
   expect(() => require.resolve('colorless/dist/analysis/analyze.js')).toThrow(
     /not defined by "exports"/,
   );
 });
 
-const isAddressFlag = (flag) => flag === '--port' || flag === '--public-url';
+const otherPages = manualPages.filter((page) => !Object.values(walkThroughs).includes(page));
 
-// Every address becomes loopback: a test must neither open the machine to others nor call them.
-test.each(manualPages.filter((page) => commandsIn(page).length > 0))(
+test.each(otherPages.filter((page) => commandsIn(page).length > 0))(
   'the commands in %s run',
   async (page) => {
-    const cwd = scratchFolder();
-    await standInsFor(page, cwd, (...args) => node([script, ...args], cwd));
-    let server;
-    for (const [name, ...args] of commandsIn(page)) {
-      if (name === 'serve') {
-        await server?.stop();
-        const flags = args
-          .slice(1)
-          .filter((flag, at) => ![flag, args[at]].some(isAddressFlag))
-          .map((flag) => flag.replace('0.0.0.0', '127.0.0.1'));
-        server = await serve(join(cwd, args[0]), { script, args: flags });
-        await takeTest(server);
-      } else {
-        const local = args.map((arg) => (/^https?:/.test(arg) ? server.url : arg));
-        await expect(
-          node([script, name, ...local], cwd),
-          `${name} ${args.join(' ')}`,
-        ).resolves.toBeTypeOf('string');
-      }
-    }
+    const { printed } = await followPage(page, installed);
+    expect(printed).toHaveLength(commandsIn(page).length);
   },
 );

@@ -1,9 +1,9 @@
 // What the manual's examples take for granted: the reader's own files, and people who listen.
+import Database from 'better-sqlite3';
 import { stringify } from 'yaml';
 import { encodeWav } from '../../../stimuli-gen/audio/encode-wav.ts';
 import { createRandom } from '../../../stimuli-gen/random.ts';
-import { pageTypeOf } from '../../../src/lib/pages/index.ts';
-import { join } from '../../support/listener-api.js';
+import { defaultDatabaseFile, findStudyFile } from '../../../src/lib/study/locations.ts';
 import { blocksIn } from '../../support/manual.js';
 import { mushraPage, tone, writeFiles } from '../../support/studies.js';
 
@@ -15,6 +15,24 @@ function smallStudy(path, audioFolder) {
   return { ...Object.fromEntries(audio), [path]: stringify({ pages: [mushraPage('speech')] }) };
 }
 
+/** The files of the codec walk-through. Its baseline dulls the sound far more than "ours" does. */
+function codecTest() {
+  const smoothing = { reference: 0, ours: 0.2, baseline: 0.6 };
+  const paths = blocksIn('docs/test-a-codec.md', 'text')[0].trim().split(/\s+/);
+  return Object.fromEntries(
+    paths.map((path) => {
+      const [, condition, item] = path.split('/');
+      const { normal } = createRandom(1, item);
+      const samples = new Float32Array(48_000);
+      for (let n = 1; n < samples.length; n++) {
+        samples[n] = 0.1 * normal() + smoothing[condition] * samples[n - 1];
+      }
+      return [path, encodeWav({ sampleRate: 48_000, channels: [samples] })];
+    }),
+  );
+}
+
+/** A room with a T60 of 1.25 s. */
 function hall() {
   const { normal } = createRandom(1);
   const samples = new Float32Array(96_000).map(
@@ -63,21 +81,19 @@ export async function standInsFor(page, folder, colorless) {
       'plan.yaml': 'reference: C1',
     });
   }
-  if (page === 'docs/rooms.md') {
+  if (page === 'docs/test-a-codec.md') writeFiles(folder, codecTest());
+  if (['docs/rooms.md', 'docs/exchange.md'].includes(page)) {
     await colorless('train', '--size', '6', '--out', 'network.json');
     await colorless('convert', 'network.json', '--out', 'parameters.mat');
   }
 }
 
-/** One unmarked session, so that `export` and `analyze` have something to work on. */
-export async function takeTest(server) {
-  const listener = await join(server);
-  for (let view = await listener.view(); view.kind === 'step';) {
-    view = await listener.answer(
-      pageTypeOf(view).simulate(
-        view.settings,
-        view.labels.map(() => 1),
-      ),
-    );
-  }
+export const panelSize = 6;
+
+/** Simulated listeners whose mark is taken off, so that they count as people would. */
+export async function standInPanel(study, server, colorless) {
+  await colorless('simulate', server.url, '--listeners', `${panelSize}`, '--seed', '2');
+  const database = new Database(defaultDatabaseFile(findStudyFile(study)));
+  const newest = `SELECT id FROM sessions ORDER BY rowid DESC LIMIT ${panelSize}`;
+  database.exec(`UPDATE sessions SET simulated = 0 WHERE id IN (${newest})`).close();
 }
