@@ -1,82 +1,74 @@
-// 200 simulated listeners take the paper's study at once, on loopback, while the dashboard is open.
-// Arguments: the runs to make, of "paced", "rushed" and "killed" (default: all).
+// Simulated listeners take the paper's study at once, on loopback, while the dashboard is open.
+// Arguments: the runs to make, of "paced", "rushed", "crowd" and "killed" (default: all).
+// STUDY names a folder in which to keep the generated study for the next time.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { quantile } from 'simple-statistics';
-import {
-  simulateListeners,
-  type AcknowledgedPage,
-} from '../src/cli/simulate/simulate-listeners.ts';
+import { basename, join } from 'node:path';
+import { max, quantile } from 'simple-statistics';
+import { builds, thisBuild, type Build } from './command/builds.ts';
 import { auditSaves } from './host/audit-saves.ts';
-import { mainScript, startServerProcess } from './host/server-process.ts';
+import { crowd, killed, panel, type Load } from './host/loads.ts';
+import { startRig } from './host/rig.ts';
 
-const listeners = 200;
-const runs = [
-  { name: 'paced', pauseS: 3, kills: 0 },
-  { name: 'rushed', pauseS: 0, kills: 0 },
-  { name: 'killed', pauseS: 1, kills: 20 },
+const runs: Record<string, { load: Load; builds: readonly Build[] }> = {
+  paced: { load: panel(200, 3), builds },
+  rushed: { load: panel(200, 0), builds },
+  crowd: { load: crowd(1000, 20), builds: [thisBuild] },
+  killed: { load: killed(200, 200), builds: [thisBuild] },
+};
+
+const headings = [
+  'Run',
+  'Build',
+  'Run, s',
+  'Saves timed',
+  'Median save, ms',
+  '99th percentile, ms',
+  'Slowest, ms',
+  'Peak memory, MB',
+  'Kills',
+  'Kills during a write',
+  'Lost',
+  'Doubled',
 ];
 
-async function measure(study: string, { name, pauseS, kills }: (typeof runs)[number]) {
-  rmSync(join(study, 'results.sqlite'), { force: true });
-  let server = await startServerProcess(study);
-  const { link, dashboard } = server;
-  const acknowledged: AcknowledgedPage[] = [];
-  let [killsDue, killsDone] = [0, 0];
-  let restarts = Promise.resolve();
-
-  function onSaved(page: AcknowledgedPage): void {
-    const share = acknowledged.push(page) / (listeners * page.view.stepCount);
-    if (killsDue >= Math.min(kills, Math.floor(share * (kills + 2)))) return;
-    killsDue++;
-    restarts = restarts.then(async () => {
-      await server.kill();
-      killsDone++;
-      server = await startServerProcess(study, new URL(link).port);
-    });
-  }
-
-  const refresh = () => fetch(`${dashboard}/__data.json`).then((reply) => reply.text());
-  const watching = setInterval(() => refresh().catch(() => undefined), 3000);
+async function measure(load: Load, build: Build, study: string): Promise<number[]> {
+  const rig = await startRig(build, study);
   const startedAt = performance.now();
-  await simulateListeners(link, { listeners, pauseS, seed: 1, onSaved });
-  const [seconds, killsDuringRun] = [(performance.now() - startedAt) / 1000, killsDone];
-  clearInterval(watching);
-  await restarts;
-  const megabytes = await server.peakMegabytes();
-  await server.kill();
+  const timed = await load(rig);
+  const seconds = (performance.now() - startedAt) / 1000;
+  const { megabytes, kills, killsInWrites } = await rig.stop();
 
-  const { lost, doubled } = auditSaves(study, acknowledged);
-  if (lost + doubled > 0) process.exitCode = 1;
-  const timesMs = acknowledged.map(({ elapsedMs }) => elapsedMs);
-  const [median, slowest] = [0.5, 0.99].map((share) => quantile(timesMs, share));
-  const figures = [
-    pauseS,
-    seconds,
-    timesMs.length,
-    median,
-    slowest,
-    megabytes,
-    killsDuringRun,
-    lost,
-    doubled,
-  ];
-  console.log(`| ${name} | ${figures.map(Math.round).join(' | ')} |`);
+  const { stored, lost, doubled } = auditSaves(study, rig.acknowledged);
+  if (lost + doubled > 0 || stored !== rig.acknowledged.length) process.exitCode = 1;
+  const timesMs = timed.map(({ elapsedMs }) => elapsedMs);
+  const spread = [...quantile(timesMs, [0.5, 0.99]), max(timesMs)];
+  return [seconds, timed.length, ...spread, megabytes, kills, killsInWrites, lost, doubled];
 }
 
-const study = mkdtempSync(join(tmpdir(), 'colorless-bench-'));
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(runs);
+const unknown = chosen.find((name) => !(name in runs));
+if (unknown) throw new Error(`There is no run "${unknown}". Choose from ${Object.keys(runs)}.`);
+
+const scratch = mkdtempSync(join(tmpdir(), 'colorless-bench-'));
 try {
-  execFileSync(process.execPath, [mainScript, 'generate', '--out', study], { stdio: 'ignore' });
-  console.log(
-    '| Run | Pause on a page, s | Run, s | Pages saved | Median save, ms | 99th percentile, ms | Peak memory, MB | Kills | Lost | Doubled |',
-  );
-  console.log(`|${' --- |'.repeat(10)}`);
-  const chosen = process.argv.slice(2);
-  for (const run of runs) {
-    if (chosen.length === 0 || chosen.includes(run.name)) await measure(study, run);
+  const generated = process.env.STUDY ?? join(scratch, 'generated');
+  if (!existsSync(join(generated, 'study.yaml'))) {
+    const command = [thisBuild.main, 'generate', '--out', generated];
+    execFileSync(process.execPath, command, { stdio: 'ignore' });
+  }
+  console.log(`| ${headings.join(' | ')} |\n|${' --- |'.repeat(headings.length)}`);
+  for (const name of chosen) {
+    for (const build of runs[name].builds) {
+      // Each run has a copy, so that it starts without ratings and leaves those of STUDY alone.
+      const study = mkdtempSync(join(scratch, 'study-'));
+      const filter = (file: string) => !basename(file).startsWith('results.sqlite');
+      cpSync(generated, study, { recursive: true, filter });
+      const figures = await measure(runs[name].load, build, study);
+      console.log(`| ${[name, build.name, ...figures.map(Math.round)].join(' | ')} |`);
+    }
   }
 } finally {
-  rmSync(study, { recursive: true, force: true });
+  rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,15 +1,13 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
-
-export const mainScript = fileURLToPath(new URL('../../src/cli/main.js', import.meta.url));
+import type { Build } from '../command/builds.ts';
 
 const memoryReporter =
   'data:text/javascript,process.on("message", () => process.send(process.resourceUsage().maxRSS))';
 
 /** `colorless serve` on loopback, in a process of its own. */
-export async function startServerProcess(study: string, port = '0') {
-  const child = fork(mainScript, ['serve', study, '--port', port], {
+export async function startServerProcess({ main }: Build, study: string, port = '0') {
+  const child = fork(main, ['serve', study, '--port', port], {
     execArgv: ['--import', memoryReporter],
     stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
   });

@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import { mean } from 'simple-statistics';
 import { beforeAll, expect, test } from 'vitest';
+import { simulateListeners } from '../../src/cli/simulate/simulate-listeners.ts';
 import { colorless } from '../support/cli.js';
 import { scratchFolder } from '../support/folders.js';
 import { exported, serve } from '../support/server.js';
-import { writeEveryPageStudy } from '../support/studies.js';
+import { mushraPage, writeEveryPageStudy, writeStudy } from '../support/studies.js';
 
 async function analyzed(input, ...flags) {
   const out = scratchFolder();
@@ -70,6 +71,16 @@ test('the export gives the same analysis as the database, with every figure labe
   expect(figures.length).toBeGreaterThan(4);
   for (const name of figures)
     expect(fromDatabase.read('figures', name), name).toMatch(/simulated/i);
+});
+
+test('a simulated listener has an opinion of its own on each attribute', async () => {
+  const page = mushraPage('a', { attributes: ['Warmth', 'Width'] });
+  const { url } = await serve(writeStudy({ pages: [page] }));
+  const answers = [];
+  const onSaved = ({ submission }) => answers.push(submission.answer);
+  await simulateListeners(url, { listeners: 3, pauseS: 0, seed: 1, onSaved });
+  expect(answers.map(({ length }) => length)).toEqual([6, 6, 6]);
+  for (const answer of answers) expect(answer.slice(0, 3)).not.toEqual(answer.slice(3));
 });
 
 test('simulate says so when no test is being served there', async () => {

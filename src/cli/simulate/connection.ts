@@ -1,4 +1,6 @@
-import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { Tinypool } from 'tinypool';
 import { decodeAudio, type Audio } from '../../../stimuli-gen/audio/index.ts';
 import {
   isFailure,
@@ -7,30 +9,44 @@ import {
   type RequestOptions,
 } from '../../lib/contract/request.ts';
 import { UserError } from '../../lib/user-error.ts';
-import { download } from './download.ts';
-import { timbreOf, type Timbre } from './timbre.ts';
+import { download, exchange } from './plain-http.ts';
+import type { Timbre } from './timbre.ts';
 
-// How long to retry. Before any reply the address is probably wrong, so the wait is short.
-const patienceMs = { beforeFirstReply: 3000, afterwards: 90_000 };
+// Before any reply the address is probably wrong, so retries end sooner.
+const firstPatienceS = 3;
+
+const hearFile = createRequire(import.meta.url).resolve('#package/dist/src/cli/simulate/hear.js');
 
 /** The test's server, reached as a browser reaches it. */
 export class Connection {
   readonly #root: string;
-  readonly #timbres = new Map<string, Promise<Timbre>>();
+  readonly #patienceS: number;
+  // People have a computer each. On one thread, a reply would wait here behind the others' audio.
+  readonly #ears = new Tinypool({
+    filename: pathToFileURL(hearFile).href,
+    minThreads: 0,
+    maxThreads: 1,
+    concurrentTasksPerWorker: Infinity,
+    useAtomics: false,
+    idleTimeout: 600_000,
+  });
   #hasReplied = false;
 
-  constructor(link: string) {
+  /** A request that fails is repeated for `patienceS`. */
+  constructor(link: string, patienceS = 90) {
     const url = URL.canParse(link) ? new URL(link) : undefined;
     if (!url?.protocol.startsWith('http')) {
       throw new UserError(`${link}: this is not a web address. Give the link that serve printed.`);
     }
     // A proxy may show the study under a path. A link to a page within the study will do too.
     this.#root = url.origin + url.pathname.replace(/\/((dashboard|session)\/\w+\/?)?$/, '');
+    this.#patienceS = patienceS;
   }
 
   async ask<T extends object>(path: string, options: RequestOptions = {}): Promise<T> {
     const reply = await request<T>(this.#root + path, {
       ...options,
+      exchange,
       onTrouble: this.#patience(),
     });
     this.#hasReplied = true;
@@ -38,24 +54,29 @@ export class Connection {
     return reply;
   }
 
-  /** Downloads the sound every time, as each listener would, but analyses it only once. */
-  async hear(path: string): Promise<Timbre> {
-    const chunks = await this.#download(path);
-    const hash = chunks.reduce((sum, chunk) => sum.update(chunk), createHash('sha1')).digest('hex');
-    const timbre = this.#timbres.get(hash) ?? decodeAudio(Buffer.concat(chunks)).then(timbreOf);
-    this.#timbres.set(hash, timbre);
-    return timbre;
+  /** Downloads the sounds every time, as each listener would. */
+  async hear(paths: readonly string[]): Promise<Timbre[]> {
+    const heard: Timbre[] = [];
+    while (heard.length < paths.length) {
+      const urls = paths.slice(heard.length).map((path) => this.#root + path);
+      heard.push(...(await this.#persist<Timbre[]>(() => this.#ears.run(urls))));
+    }
+    return heard;
   }
 
   async audio(path: string): Promise<Audio> {
-    return decodeAudio(Buffer.concat(await this.#download(path)));
+    return decodeAudio(Buffer.concat(await this.#persist(() => download(this.#root + path))));
   }
 
-  async #download(path: string): Promise<Buffer[]> {
+  close(): Promise<void> {
+    return this.#ears.destroy();
+  }
+
+  async #persist<T>(attempt: () => Promise<T | undefined>): Promise<T> {
     const onTrouble = this.#patience();
     for (let count = 0; ; count++) {
-      const chunks = await download(this.#root + path);
-      if (chunks) return chunks;
+      const outcome = await attempt();
+      if (outcome) return outcome;
       onTrouble('offline');
       await pauseBeforeRetry(count);
     }
@@ -65,8 +86,7 @@ export class Connection {
     const since = Date.now();
     return (trouble) => {
       this.#hasReplied ||= trouble !== 'offline';
-      if (Date.now() - since < patienceMs[this.#hasReplied ? 'afterwards' : 'beforeFirstReply'])
-        return;
+      if (Date.now() - since < 1000 * (this.#hasReplied ? this.#patienceS : firstPatienceS)) return;
       const cause =
         trouble === 'offline'
           ? 'no listening test answers there. Is "colorless serve" running?'

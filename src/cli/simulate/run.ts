@@ -32,7 +32,7 @@ export async function runSimulate(
       progress.update(saveTimesMs.push(elapsedMs));
     },
   }).finally(() => progress?.stop());
-  const screenedOut = endings.filter((ending) => ending.screenedOut).length;
+  const screenedOut = endings.filter((view) => view.kind === 'end' && view.screenedOut).length;
   const [median, slowest] = [0.5, 0.99].map((share) => quantile(saveTimesMs, share).toFixed(0));
   console.log(
     `${counted(listeners, 'simulated listener')} saved ${counted(saveTimesMs.length, 'page')}; a ` +

@@ -1,13 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { greatest } from 'd3';
 import { createRandom, type Random } from '../../../stimuli-gen/random.ts';
-import {
-  stepUrl,
-  type EndView,
-  type StepView,
-  type Submission,
-  type View,
-} from '../../lib/contract/protocol.ts';
+import { stepUrl, type StepView, type Submission, type View } from '../../lib/contract/protocol.ts';
 import { pageTypeOf } from '../../lib/pages/index.ts';
 import { Connection } from './connection.ts';
 import { colorless, likeness, type Timbre } from './timbre.ts';
@@ -21,14 +15,19 @@ export interface AcknowledgedPage {
   readonly elapsedMs: number;
 }
 
-export interface Simulation {
+interface Panel {
   readonly listeners: number;
   /** How many of them answer at random. */
   readonly careless?: number;
+  readonly seed: number;
+}
+
+interface Pace {
   /** The mean time spent on a page. */
   readonly pauseS: number;
-  readonly seed: number;
   readonly onSaved: (page: AcknowledgedPage) => void;
+  /** Whether the listener leaves on reaching this step. */
+  readonly leavesAt?: (view: StepView) => boolean;
 }
 
 /** What sounds are held against: the reference, else the least coloured of them, else white noise. */
@@ -38,10 +37,10 @@ function idealOf({ hasReference }: StepView, sounds: readonly Timbre[]): Timbre 
 }
 
 /** Likeness to the ideal, plus noise that shrinks at the scale's ends, as people's does. */
-function opinionsOf(view: StepView, sounds: readonly Timbre[], random: Random): number[] {
+function opinionsOf(view: StepView, sounds: readonly Timbre[], random: Random, aspect?: number) {
   const ideal = idealOf(view, sounds);
   return sounds.slice(Number(view.hasReference)).map((stimulus) => {
-    const truth = likeness(ideal, stimulus);
+    const truth = likeness(ideal, stimulus, aspect);
     const noise = (0.02 + 0.4 * truth * (1 - truth)) * random.normal();
     return Math.min(1, Math.max(0, truth + noise));
   });
@@ -62,16 +61,17 @@ async function answerTo(view: StepView, listener: SimulatedListener) {
     const sounds = await Promise.all(view.audioUrls.map((url) => connection.audio(url)));
     return check.listen(view.settings, sounds);
   }
-  if (isCareless) return simulate(view.settings, view.labels.map(random.uniform));
-  const sounds: Timbre[] = [];
-  for (const url of view.audioUrls) sounds.push(await connection.hear(url));
-  return simulate(view.settings, opinionsOf(view, sounds, random));
+  const sounds = isCareless ? undefined : await connection.hear(view.audioUrls);
+  const opinionsOn = (aspect?: number) =>
+    sounds ? opinionsOf(view, sounds, random, aspect) : view.labels.map(random.uniform);
+  return simulate(view.settings, opinionsOn(), opinionsOn);
 }
 
-async function takeTest(listener: SimulatedListener, { pauseS, onSaved }: Simulation) {
+/** Goes on from where the listener is, and gives the last thing that they saw. */
+export async function takeTest(listener: SimulatedListener, { pauseS, onSaved, leavesAt }: Pace) {
   const { connection, token, random } = listener;
   let view = await connection.ask<View>(stepUrl(token, 'current'));
-  while (view.kind === 'step') {
+  while (view.kind === 'step' && !leavesAt?.(view)) {
     const shownAt = performance.now();
     const answer = await answerTo(view, listener);
     await sleep(2000 * pauseS * random.uniform());
@@ -99,24 +99,28 @@ async function takeTest(listener: SimulatedListener, { pauseS, onSaved }: Simula
   return view;
 }
 
-/** Takes a running test with many listeners at once, through the interface that browsers use. */
-export async function simulateListeners(link: string, simulation: Simulation): Promise<EndView[]> {
-  const connection = new Connection(link);
-  const { listeners, careless = 0, seed } = simulation;
-  // All start before any can finish, so that a quota admits either the whole panel or nobody.
+/** All start before any can finish, so that a quota admits either the whole panel or nobody. */
+export function startListeners(connection: Connection, { listeners, careless = 0, seed }: Panel) {
   const newcomer = { method: 'POST', body: { simulated: true } } as const;
-  const started = await Promise.all(
-    Array.from({ length: listeners }, () =>
-      connection.ask<{ token: string }>('/api/sessions', newcomer),
-    ),
-  );
   return Promise.all(
-    started.map(({ token }, index) => {
+    Array.from({ length: listeners }, async (_, index): Promise<SimulatedListener> => {
+      const { token } = await connection.ask<{ token: string }>('/api/sessions', newcomer);
       const random = createRandom(seed, 'listener', index);
       const isCareless = index < careless;
       // Every other careless listener passes a headphone check, and so tries the checks after it.
       const hasHeadphones = !isCareless || index % 2 === 1;
-      return takeTest({ connection, token, random, isCareless, hasHeadphones }, simulation);
+      return { connection, token, random, isCareless, hasHeadphones };
     }),
   );
+}
+
+/** Takes a running test with many listeners at once, through the interface that browsers use. */
+export async function simulateListeners(link: string, simulation: Panel & Pace): Promise<View[]> {
+  const connection = new Connection(link);
+  try {
+    const listeners = await startListeners(connection, simulation);
+    return await Promise.all(listeners.map((listener) => takeTest(listener, simulation)));
+  } finally {
+    await connection.close();
+  }
 }

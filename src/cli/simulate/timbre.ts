@@ -41,10 +41,12 @@ export const colorless: Timbre = {
   peakinessDb: bandEdgesHz.slice(1).map(() => 2.5),
 };
 
-/** 1 for the same timbre, falling towards 0. */
-export function likeness(first: Timbre, second: Timbre): number {
+/** 1 for the same timbre, falling towards 0. Each numbered aspect heeds one octave alone. */
+export function likeness(first: Timbre, second: Timbre, aspect?: number): number {
+  const octaves = [...first.levelsDb.keys()];
+  const heeded = aspect === undefined ? octaves : [aspect % octaves.length];
   const apartDb = (kind: keyof Timbre) =>
-    rootMeanSquare(first[kind].map((value, band) => value - second[kind][band]));
+    rootMeanSquare(heeded.map((band) => first[kind][band] - second[kind][band]));
   const distance = Math.hypot(apartDb('levelsDb') / 6, apartDb('peakinessDb') / 1.5);
   // The curve is flat near 0, so that a near copy rates like the reference, and falls slowly, so
   // that poor sounds still differ.

@@ -53,6 +53,8 @@ export interface GivenValue {
   readonly slot: number;
   readonly value: string | number;
   readonly scale?: number;
+  /** The condition that the stimulus was compared with. */
+  readonly versus?: string;
 }
 
 /** How a page on which sounds are judged yields responses. Exports and analysis follow from it. */
@@ -85,8 +87,15 @@ export interface PageType<Config = unknown, Settings = unknown, Answer = unknown
   readonly schema: z.ZodType<Config> & Pick<z.ZodObject, 'shape'>;
   plan(config: Config, context: PageContext): PagePlan<Settings>;
   answerSchema(settings: Settings, stimulusCount: number): z.ZodType<Answer>;
-  /** A simulated listener's answer, given an opinion of each stimulus from 0 to 1. */
-  simulate(settings: Settings, opinions: readonly number[]): Answer;
+  /**
+   * A simulated listener's answer, given an opinion of each stimulus from 0 to 1. A page that asks
+   * several things can have other opinions for each, by its number.
+   */
+  simulate(
+    settings: Settings,
+    opinions: readonly number[],
+    opinionsOn?: (aspect: number) => readonly number[],
+  ): Answer;
   /** Facts about the listener, by question name. */
   aboutListener?(answered: Answered<Settings, Answer>): [name: string, value: string | number][];
   questionNames?(settings: Settings): string[];

@@ -93,6 +93,9 @@ export interface Failure {
   readonly message: string;
 }
 
+/** Marks our replies. A proxy or a Wi-Fi login page may answer in our place, even with status 200. */
+export const apiHeader = 'colorless-api';
+
 export function stepUrl(token: string, position: number | 'current'): string {
   return `/api/sessions/${token}/steps/${position}`;
 }

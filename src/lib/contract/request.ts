@@ -1,15 +1,19 @@
-import type { Failure, FailureCode } from './protocol.ts';
+import { apiHeader, type Failure, type FailureCode } from './protocol.ts';
 
 export type Trouble = 'offline' | 'too-many-sessions' | 'disk-full' | 'server-fault';
 
+/** Sends one request. It gives the reply's text, or undefined if the reply is not our server's. */
+export type Exchange = (url: string, method: string, json?: string) => Promise<string | undefined>;
+
 export interface RequestOptions {
-  readonly method?: 'POST' | 'PUT';
+  readonly method?: 'GET' | 'POST' | 'PUT';
   readonly body?: unknown;
   /** Called before each new attempt. It may throw to give up. */
   readonly onTrouble?: (trouble: Trouble) => void;
+  readonly exchange?: Exchange;
 }
 
-const attemptTimeoutMs = 20_000;
+export const attemptTimeoutMs = 20_000;
 const longestPauseMs = 3000;
 const passingFailures: readonly FailureCode[] = ['too-many-sessions', 'disk-full', 'server-fault'];
 
@@ -23,20 +27,25 @@ export function pauseBeforeRetry(attempt: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, pauseMs));
 }
 
+const byFetch: Exchange = async (url, method, json) => {
+  const response = await fetch(url, {
+    method,
+    headers: { 'content-type': 'application/json' },
+    body: json,
+    signal: AbortSignal.timeout(attemptTimeoutMs),
+  });
+  const text = await response.text();
+  return response.headers.has(apiHeader) ? text : undefined;
+};
+
 async function attempt<T extends object>(
   url: string,
-  { method, body }: RequestOptions,
+  { method = 'GET', body, exchange = byFetch }: RequestOptions,
 ): Promise<T | Failure | Trouble> {
   try {
-    const response = await fetch(url, {
-      method,
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(body),
-      signal: AbortSignal.timeout(attemptTimeoutMs),
-    });
-    // A proxy or a Wi-Fi login page may answer in the server's place, even with status 200.
-    const reply = (await response.json()) as T | Failure;
-    if (!response.headers.has('colorless-api')) return 'offline';
+    const text = await exchange(url, method, JSON.stringify(body));
+    if (text === undefined) return 'offline';
+    const reply = JSON.parse(text) as T | Failure;
     return isFailure(reply) && passingFailures.includes(reply.error)
       ? (reply.error as Trouble)
       : reply;

@@ -80,9 +80,10 @@ export const mushra: PageType<z.output<typeof schema>, Settings, number[]> = {
       });
   },
 
-  simulate(settings, opinions) {
-    const best = Math.max(...opinions);
-    return plannedScales(settings).flatMap((scale) => {
+  simulate(settings, overall, opinionsOn = () => overall) {
+    return plannedScales(settings).flatMap((scale, at) => {
+      const opinions = scale.attribute ? opinionsOn(at) : overall;
+      const best = Math.max(...opinions);
       const { min, max, centre = max } = scale;
       return opinions.map((opinion) => snapped(scale, min + (centre - min) * (1 - best + opinion)));
     });
