@@ -72,6 +72,15 @@ test('a body that is not JSON, or is over the limit, is refused with the reason'
   expect(huge).toMatchObject({ status: 413, message: expect.stringContaining('1000000 bytes') });
 });
 
+test("another site's page cannot start a session, and a wrong method is told the right ones", async () => {
+  const url = `${server.url}/api/sessions`;
+  const asText = async (origin) =>
+    (await fetch(url, { method: 'POST', headers: { origin }, body: '{}' })).status;
+  expect([await asText('https://other.example'), await asText(server.url)]).toEqual([400, 200]);
+  const { status, headers } = await fetch(url);
+  expect([status, headers.get('allow')]).toEqual([405, 'POST']);
+});
+
 test('listeners who give the same answers stay apart', async () => {
   for (let count = 0; count < 2; count++) await (await join(server)).answer([77, 77, 100]);
   const rows = (await exported(study))

@@ -7,6 +7,7 @@ import { setFlagsFromString } from 'node:v8';
 import { errorCode } from '../files/system-error.ts';
 import { UserError } from '../user-error.ts';
 import { originsOf } from './addresses.ts';
+import { answerApi } from './api.ts';
 import type { Host } from './host.ts';
 import { serverLimits } from '../contract/limits.ts';
 import { adaptToProxy } from './proxy.ts';
@@ -66,15 +67,16 @@ export async function startServer(
     ],
   };
 
-  server.on('request', (request, response) => {
+  server.on('request', async (request, response) => {
     const isProxied = publicUrl !== undefined || 'x-forwarded-host' in request.headers;
     if (!adaptToProxy(request, response, publicUrl)) return;
     response.setHeader('x-content-type-options', 'nosniff');
     // Session and dashboard links are secrets, which a link to another site must not pass on.
     response.setHeader('referrer-policy', 'same-origin');
     try {
-      if (!sendMedia(served.host, request, response))
-        app(Object.assign(request, { served, isProxied }), response);
+      if (sendMedia(served.host, request, response)) return;
+      if (await answerApi(served.host.sessions, request, response)) return;
+      app(Object.assign(request, { served, isProxied }), response);
     } catch (error) {
       console.error(error);
       response.writeHead(500).end();

@@ -4,6 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import send from 'send';
+import { backgroundQueue } from './background-queue.ts';
 import type { Host } from './host.ts';
 
 const audioRoute = /^\/api\/sessions\/(\w+)\/steps\/(\d+)\/audio\/(\d+)(?:\?|$)/;
@@ -19,6 +20,8 @@ const heldSounds = new LRUCache<string, Buffer>({
   fetchMethod: (file) => readFile(file),
 });
 
+const afterSaves = backgroundQueue();
+
 function refuse(response: ServerResponse): void {
   if (response.headersSent) response.destroy();
   else response.writeHead(404, { 'cache-control': 'no-store' }).end();
@@ -32,19 +35,23 @@ function stream(folder: string, name: string, request: IncomingMessage, response
 }
 
 async function sendSound(
-  folder: string,
-  name: string,
+  { sessions, cacheFolder }: Host,
+  [, token, position, slot]: RegExpExecArray,
   request: IncomingMessage,
   response: ServerResponse,
 ) {
-  const file = join(folder, name);
-  if (!heldSounds.has(file) && statSync(file).size > largestHeldBytes) {
-    return stream(folder, name, request, response);
-  }
-  const bytes = await heldSounds.forceFetch(file);
-  response
-    .writeHead(200, { 'content-type': 'audio/wav', 'content-length': bytes.length })
-    .end(bytes);
+  const name = sessions.audioFile(token, Number(position), Number(slot));
+  if (!name) return refuse(response);
+  const file = join(cacheFolder, name);
+  const sendWhole = (bytes: Buffer) =>
+    response
+      .writeHead(200, { 'content-type': 'audio/wav', 'content-length': bytes.length })
+      .end(bytes);
+  // A held sound goes out before any await, and so within the queue's slice of time.
+  const held = heldSounds.get(file);
+  if (held) sendWhole(held);
+  else if (statSync(file).size > largestHeldBytes) stream(cacheFolder, name, request, response);
+  else sendWhole(await heldSounds.forceFetch(file));
 }
 
 /**
@@ -59,8 +66,8 @@ export function sendMedia(host: Host, request: IncomingMessage, response: Server
   response.setHeader('cache-control', 'private, max-age=86400');
   // A linked SVG or HTML file opens as a page of this site.
   response.setHeader('content-security-policy', "script-src 'none'");
-  const sound = audio && host.sessions.audioFile(audio[1], Number(audio[2]), Number(audio[3]));
-  if (sound) sendSound(host.cacheFolder, sound, request, response).catch(() => refuse(response));
+  if (audio)
+    afterSaves(() => sendSound(host, audio, request, response).catch(() => refuse(response)));
   else if (linked && host.linksFile(linked[1]))
     stream(host.cacheFolder, linked[1], request, response);
   else refuse(response);
