@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { overview } from '../../src/lib/results/overview.ts';
-import { readStore } from '../../src/lib/store/checked-store.ts';
+import { readDatabase } from '../../src/lib/store/checked-store.ts';
 import { scratchFolder } from '../support/folders.js';
 import { begin, exportOf, open, resultsOf, take } from '../support/hosted.js';
 import { mushraPage, tone, writeFiles, writeStudy } from '../support/studies.js';
@@ -284,6 +284,34 @@ test('the dashboard judges each session as the report will, also while a planned
   const careless = [[scores({ reference: 20 })], 'twice'];
   const study = { pages, analysis: { anchors: { mid: 'mid' } } };
   const { folder } = await hosted(study, [[]], [[good]], careless, [[good], 'twice']);
-  const rows = overview(readStore(join(folder, 'results.sqlite'))).reverse();
+  const rows = overview(readDatabase(join(folder, 'results.sqlite'))).reverse();
   expect(rows.map(({ screening }) => screening?.kept)).toEqual([undefined, true, false, false]);
+});
+
+test('the dashboard, which remembers what it has read, follows saves, revisions and deletions', async () => {
+  const trials = ['a', 'b', 'c'].map((id) => mushraPage(id));
+  const folder = writeStudy({ pages: trials, showButtonPreviousPage: true });
+  const sessions = await open(folder);
+  const read = new Map();
+  function verdicts(change = (contents) => contents) {
+    const contents = change(readDatabase(join(folder, 'results.sqlite')));
+    const rows = overview(contents, read);
+    expect(rows).toEqual(overview(contents));
+    return rows.map(({ screening }) => screening?.kept).reverse();
+  }
+  const [first, second] = [await take(sessions, [good]), await take(sessions, [good])];
+  expect(verdicts()).toEqual([true, true]);
+  await second.answer(scores({ reference: 20 }));
+  expect(verdicts()).toEqual([true, false]);
+  await second.answer(good, { position: 1 });
+  expect(verdicts()).toEqual([true, true]);
+  await second.answer(scores({ reference: 20 }));
+  expect(verdicts()).toEqual([true, false]);
+
+  const pages = trials.with(2, mushraPage('c', { training: true }));
+  writeFiles(folder, { 'study.yaml': JSON.stringify({ pages }) });
+  await open(folder);
+  expect(verdicts()).toEqual([true, true]);
+  verdicts((contents) => ({ ...contents, sessions: contents.sessions.slice(0, 1) }));
+  expect([...read.keys()]).toEqual([first.id]);
 });

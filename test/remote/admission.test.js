@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { overview } from '../../src/lib/results/overview.ts';
 import { paymentsCsv } from '../../src/lib/results/payments.ts';
-import { readStore } from '../../src/lib/store/checked-store.ts';
+import { readDatabase } from '../../src/lib/store/checked-store.ts';
 import { begin, open, take } from '../support/hosted.js';
 import { mushraPage, writeStudy } from '../support/studies.js';
 import { attentionPage, writeRemoteStudy } from './support.js';
@@ -89,7 +89,7 @@ test('payments list each real participant once, with their best outcome and its 
   await take(sessions, stopping, 'stopped');
   await take(sessions, finishing);
   await begin(sessions, 'pilot', true);
-  const csv = paymentsCsv(overview(readStore(join(folder, 'results.sqlite'))));
+  const csv = paymentsCsv(overview(readDatabase(join(folder, 'results.sqlite'))));
   expect(parse(csv, { columns: true })).toMatchObject([
     { participant: 'returned', outcome: 'finished', completion_code: 'DONE' },
     { participant: "'=failed", outcome: 'screened out', completion_code: 'OUT' },

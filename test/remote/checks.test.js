@@ -4,7 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { reportHtml } from '../../analysis/report/index.ts';
 import { overview } from '../../src/lib/results/overview.ts';
-import { readStore } from '../../src/lib/store/checked-store.ts';
+import { readDatabase } from '../../src/lib/store/checked-store.ts';
 import { loadStudy } from '../../src/lib/study/load-study.ts';
 import { scratchFolder } from '../support/folders.js';
 import { begin, exportOf, open, resultsOf, take } from '../support/hosted.js';
@@ -122,7 +122,7 @@ test('an attention trial looks like any other, and ends the test beyond the allo
 
   const forgiven = await take(sessions, [inattentive, inattentive, attentive]);
   expect(await forgiven.answer([])).toMatchObject({ screenedOut: false, completionCode: 'DONE' });
-  const [row] = overview(readStore(join(folder, 'results.sqlite')));
+  const [row] = overview(readDatabase(join(folder, 'results.sqlite')));
   expect(row).toMatchObject({ outcome: 'Finished', flags: ['Attention failed on: x'] });
 });
 

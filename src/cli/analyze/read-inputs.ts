@@ -18,7 +18,7 @@ interface InputOptions {
 async function readStored(inputs: readonly string[], { includeSimulated = false }: InputOptions) {
   if (inputs.every((input) => /\.(csv|tsv|txt|xlsx)$/i.test(input))) return [];
   const { holdsCollection, readCollection } = await import('../../lib/results/read-collection.ts');
-  const { sourceOf } = await import('../../lib/results/responses-table.ts');
+  const { sourceOf } = await import('../../lib/results/dataset.ts');
   const read = (name: string) => sourceOf(name, readCollection(name, includeSimulated));
   return Promise.all(
     inputs.filter(holdsCollection).map((name) => withFileInErrors(name, () => read(name))),

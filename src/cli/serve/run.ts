@@ -67,6 +67,10 @@ export async function runServe(target: string, options: ServeOptions): Promise<v
       'The study stays in English, in which it was rated. A new database would use its language.',
     );
   }
+  if (study.oncePerParticipant) {
+    const [parameter] = study.participantParameters;
+    say(`The listeners' link works only with ?${parameter}=ID added, and once for each id.`);
+  }
   say(`Ratings go to ${databaseFile}. Keep the dashboard's link to yourself. Ctrl-C stops.`);
   if (!publicUrl && isLoopback(origin))
     say('Only this computer can connect; --host 0.0.0.0 lets others in.');

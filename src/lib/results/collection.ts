@@ -1,6 +1,6 @@
 import { pageTypeOf } from '../pages/index.ts';
 import type { Session } from '../store/session.ts';
-import type { Store } from '../store/store.ts';
+import type { Contents } from '../store/store.ts';
 import type { Study } from '../study/study.ts';
 
 /** The sessions that exports and analyses are made of. */
@@ -12,12 +12,15 @@ export interface Collection {
   readonly simulatedLeftOut: readonly Session[];
 }
 
-export function collect(store: Store, includeSimulated: boolean): Collection {
-  const begun = store.sessions().filter((session) => session.saved.length > 0);
+export function collect(
+  { served, sessions: all }: Contents,
+  includeSimulated: boolean,
+): Collection {
+  if (!served) throw new Error('The database holds no study.');
+  const begun = all.filter((session) => session.saved.length > 0);
   const sessions = begun.filter((session) => includeSimulated || !session.simulated);
-  const revision = store.currentRevision;
   const simulatedLeftOut = includeSimulated ? [] : begun.filter((session) => session.simulated);
-  return { study: store.study(revision), revision, sessions, simulatedLeftOut };
+  return { ...served, sessions, simulatedLeftOut };
 }
 
 /** The screens of every revision that the sessions took, the current one's first. */

@@ -1,12 +1,13 @@
 import { stringify as stringifyYaml } from 'yaml';
 import * as reading from '../../../analysis/reading/index.ts';
 import { toCsv } from '../../../analysis/text/index.ts';
-import { answeredScreens, answersOf, consentOf, hasRatedAll } from '../store/answered.ts';
+import { answeredScreens, answersOf, consentOf, hasRatedAll, valuesOf } from '../store/answered.ts';
 import type { Session } from '../store/session.ts';
 import { scalesOf } from '../study/edits.ts';
 import { allScreens, questionNames, type Collection } from './collection.ts';
+import { joinParts, sourceOfRows } from './dataset.ts';
 import { exportNames } from './export-names.ts';
-import { ownPlan, responsesTable } from './responses-table.ts';
+import { responsesTable, type ResponsesTable } from './responses-table.ts';
 import { columnsOf, tabulate } from './tabulate.ts';
 
 /** A row for each session, with its consent and questionnaire. */
@@ -27,7 +28,7 @@ function listenersTable(collection: Collection): string[][] {
   const facts = sessions.map((session) => {
     const given = [...consentOf(session)].filter(([, agreed]) => agreed !== undefined);
     const consent = given.map(([id, agreed]) => [`consent:${id}`, agreed ? 'yes' : 'no'] as const);
-    return new Map([...answersOf(session), ...consent]);
+    return new Map([...answersOf(answeredScreens(session)), ...consent]);
   });
   const names = new Set([...questionNames(collection), ...facts.flatMap((one) => [...one.keys()])]);
   const headingOf = (name: string) =>
@@ -40,26 +41,38 @@ function listenersTable(collection: Collection): string[][] {
   ]);
 }
 
-function webMushraTable(
-  collection: Collection,
-  file: reading.WebMushraFile,
-): string[][] | undefined {
+/** The text of a table, for which only one session's cells are held at a time. */
+function csvOf(
+  headings: readonly string[],
+  sessions: readonly Session[],
+  rowsOf: (session: Session) => string[][],
+): string {
+  return [toCsv([headings]), ...sessions.map((session) => toCsv(rowsOf(session)))].join('');
+}
+
+function webMushraCsv(collection: Collection, file: reading.WebMushraFile): string {
   const screens = allScreens(collection).filter(({ type }) => type === file.pageType);
-  if (screens.length === 0) return undefined;
   const scales = new Map(screens.map((screen) => [screen, scalesOf(screen, collection.study)]));
   const columns = reading.fileColumns(file, [...scales.values()]);
   const questions = questionNames(collection);
   // These files have no column to mark the screened-out, so whoever reads them would count those.
   const sessions = collection.sessions.filter(({ screenedOut }) => !screenedOut);
-  const rows = sessions.flatMap((session) => {
+  const headings = [reading.testHeading, ...questions, ...columns.map(({ heading }) => heading)];
+  return csvOf(headings, sessions, (session) => {
     const { id: listener, study, simulated } = session;
-    const answers = answersOf(session);
+    const answered = answeredScreens(session);
+    const answers = answersOf(answered);
     const test = simulated ? `${study.id} ${reading.simulatedMark}` : study.id;
     const leading = [test, ...questions.map((name) => String(answers.get(name) ?? ''))];
-    return answeredScreens(session)
+    return answered
       .filter(({ screen }) => screen.type === file.pageType)
-      .flatMap(({ screen, step: { conditions }, saved: { comment, activity }, values }) => {
-        const entries = values.map(({ slot, scale = 1, value }) => {
+      .flatMap((one) => {
+        const {
+          screen,
+          step: { conditions },
+          saved: { comment, activity },
+        } = one;
+        const entries = valuesOf(one).map(({ slot, scale = 1, value }) => {
           const condition = conditions[slot];
           const { attribute } = scales.get(screen)?.[scale - 1] ?? {};
           const role = reading.roleOfName(condition);
@@ -71,21 +84,30 @@ function webMushraTable(
       })
       .map((cells) => [...leading, ...cells]);
   });
-  return [[reading.testHeading, ...questions, ...columns.map(({ heading }) => heading)], ...rows];
+}
+
+function planYaml({ sessions }: Collection, table: ResponsesTable): string {
+  const name = exportNames.responses;
+  const parts = sessions.map((session) => sourceOfRows(name, table, table.rowsOf(session)));
+  const design = reading.designAsPlan(joinParts(name, table, parts));
+  return stringifyYaml({ ...design, ...table.study.plan, training: design.training });
+}
+
+/** What makes each file of an export, by the file's name. */
+export function exportMakers(collection: Collection): Map<string, () => string> {
+  const types = new Set(allScreens(collection).map(({ type }) => type));
+  const table = responsesTable(collection);
+  return new Map([
+    ...reading.webMushraFiles
+      .filter(({ pageType }) => types.has(pageType))
+      .map((file) => [file.name, () => webMushraCsv(collection, file)] as const),
+    [exportNames.responses, () => csvOf(table.headings, collection.sessions, table.rowsOf)],
+    [exportNames.listeners, () => toCsv(listenersTable(collection))],
+    [exportNames.plan, () => planYaml(collection, table)],
+  ]);
 }
 
 /** All the files of an export, by name. */
 export function exportFiles(collection: Collection): Map<string, string> {
-  const responses = responsesTable(collection);
-  const design = reading.designAsPlan(reading.hostedSource(exportNames.responses, responses));
-  const plan = { ...design, ...ownPlan(collection), training: design.training };
-  return new Map([
-    ...reading.webMushraFiles.flatMap((file) => {
-      const rows = webMushraTable(collection, file);
-      return rows ? [[file.name, toCsv(rows)] as const] : [];
-    }),
-    [exportNames.responses, toCsv(responses)],
-    [exportNames.listeners, toCsv(listenersTable(collection))],
-    [exportNames.plan, stringifyYaml(plan)],
-  ]);
+  return new Map([...exportMakers(collection)].map(([name, make]) => [name, make()]));
 }

@@ -1,13 +1,11 @@
-import { combineSources, inferDesign } from '../../../analysis/reading/index.ts';
-import { sessionVerdicts } from '../../../analysis/results/index.ts';
+import { max, rollup } from 'd3';
 import { isTrial } from '../pages/index.ts';
-import type { Session } from '../store/session.ts';
-import type { Store } from '../store/store.ts';
-import { isUserMistake } from '../user-error.ts';
-import { answeredScreens, answersOf, endingOf } from '../store/answered.ts';
+import { answeredScreens, answersOf, endingOf, type AnsweredScreen } from '../store/answered.ts';
 import { attentionOn, isRetry, pageNumbers } from '../store/checks.ts';
-import type { Collection } from './collection.ts';
-import { sourceOf } from './responses-table.ts';
+import type { Session } from '../store/session.ts';
+import type { Contents } from '../store/store.ts';
+import { collect } from './collection.ts';
+import { verdictsOn, type ReadSessions } from './verdicts.ts';
 
 export interface ListenerOverview {
   readonly id: string;
@@ -32,12 +30,16 @@ export interface ListenerOverview {
   readonly comments: readonly string[];
 }
 
-function flagsOf(session: Session, isRepeatedParticipant: boolean): string[] {
+function flagsOf(
+  session: Session,
+  screens: readonly AnsweredScreen[],
+  isRepeatedParticipant: boolean,
+): string[] {
   const failed = session.saved.reduce((sum, { activity }) => sum + activity.failedDownloads, 0);
-  const volumes = answeredScreens(session)
+  const volumes = screens
     .filter(({ screen }) => isTrial(screen) && !screen.training)
     .map(({ saved }) => saved.activity.volume);
-  const lapses = answeredScreens(session).filter((one) => attentionOn(one, session) === 'failed');
+  const lapses = screens.filter((one) => attentionOn(one, session) === 'failed');
   return [
     lapses.length > 0 &&
       `Attention failed on: ${lapses.map(({ screen }) => screen.pageId).join(', ')}`,
@@ -47,30 +49,14 @@ function flagsOf(session: Session, isRepeatedParticipant: boolean): string[] {
   ].filter((flag) => flag !== false);
 }
 
-/** The collection as the analysis takes it, with the study's own plan. */
-export function datasetOf(collection: Collection) {
-  const source = sourceOf(collection.study.id, collection);
-  const plan = source.plan ?? {};
-  const combined = combineSources([source], { plan, includeSimulated: true });
-  return { dataset: inferDesign(combined, plan), plan };
-}
-
-function verdictsOn(collection: Collection) {
-  try {
-    const { dataset, plan } = datasetOf(collection);
-    return [...sessionVerdicts(dataset, plan)];
-  } catch (error) {
-    // A plan that does not fit the ratings must not hide the listeners. The report names the fault.
-    if (isUserMistake(error)) return [];
-    throw error;
-  }
-}
-
 const longestAnswerShown = 60;
 
-function rowOf(session: Session): Omit<ListenerOverview, 'screening' | 'flags'> {
+function rowOf(
+  session: Session,
+  screens: readonly AnsweredScreen[],
+): Omit<ListenerOverview, 'screening' | 'flags'> {
   const { id, token, participant, simulated, startedAt, finishedAt, screenedOut, saved } = session;
-  const activeAt = [startedAt, ...saved.map(({ savedAt }) => savedAt)].sort().at(-1) ?? startedAt;
+  const activeAt = max([startedAt, ...saved.map(({ savedAt }) => savedAt)]) ?? startedAt;
   return {
     id,
     token,
@@ -79,7 +65,7 @@ function rowOf(session: Session): Omit<ListenerOverview, 'screening' | 'flags'> 
     startedAt,
     activeAt,
     screenedOut,
-    answers: [...answersOf(session)]
+    answers: [...answersOf(screens)]
       .map(([name, answer]) => [name, String(answer).trim()] as const)
       .filter(([, answer]) => !simulated && answer !== '' && answer.length <= longestAnswerShown),
     outcome: screenedOut ? 'Screened out' : finishedAt ? 'Finished' : 'Not finished',
@@ -87,30 +73,35 @@ function rowOf(session: Session): Omit<ListenerOverview, 'screening' | 'flags'> 
     minutes: (Date.parse(activeAt) - Date.parse(startedAt)) / 60_000,
     saved: saved.filter((_, position) => !isRetry(session, position)).length,
     steps: pageNumbers(session, 0).pages,
-    comments: answeredScreens(session).flatMap(({ screen, saved: { comment } }) =>
+    comments: screens.flatMap(({ screen, saved: { comment } }) =>
       comment ? [`${screen.pageId}: ${comment}`] : [],
     ),
   };
 }
 
-/** The dashboard's table, newest session first. */
-export function overview(store: Store): ListenerOverview[] {
-  const sessions = store.sessions();
+/** The dashboard's table, newest session first. Give the same `read` each time, to save work. */
+export function overview(contents: Contents, read: ReadSessions = new Map()): ListenerOverview[] {
+  const { sessions } = contents;
+  const ids = new Set(sessions.map(({ id }) => id));
+  for (const id of read.keys()) if (!ids.has(id)) read.delete(id);
   // Real listeners are judged as in the report, so simulated ones must not sway their verdicts.
-  const revision = store.currentRevision;
-  const whole = { study: store.study(revision), revision, simulatedLeftOut: [] };
   const screening = new Map(
-    [false, true].flatMap((simulated) =>
-      verdictsOn({ ...whole, sessions: sessions.filter((one) => one.simulated === simulated) }),
-    ),
+    [false, true].flatMap((simulated) => {
+      const own = sessions.filter((one) => one.simulated === simulated);
+      return verdictsOn(collect({ ...contents, sessions: own }, true), read);
+    }),
   );
-  const sessionsByParticipant = new Map<string, number>();
-  for (const { participant } of sessions.filter(({ participant }) => participant !== '')) {
-    sessionsByParticipant.set(participant, (sessionsByParticipant.get(participant) ?? 0) + 1);
-  }
-  return sessions.reverse().map((session) => ({
-    ...rowOf(session),
-    screening: (!session.screenedOut && screening.get(session.id)) || null,
-    flags: flagsOf(session, (sessionsByParticipant.get(session.participant) ?? 0) > 1),
-  }));
+  const sessionCounts = rollup(
+    sessions.filter(({ participant }) => participant !== ''),
+    (own) => own.length,
+    ({ participant }) => participant,
+  );
+  return sessions.toReversed().map((session) => {
+    const screens = answeredScreens(session);
+    return {
+      ...rowOf(session, screens),
+      screening: (!session.screenedOut && screening.get(session.id)) || null,
+      flags: flagsOf(session, screens, (sessionCounts.get(session.participant) ?? 0) > 1),
+    };
+  });
 }

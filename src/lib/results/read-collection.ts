@@ -4,7 +4,7 @@ import { collect, type Collection } from './collection.ts';
 import { defaultDatabaseFile, findStudyFile, holdsStudy, isFolder } from '../study/locations.ts';
 import { startOf } from '../files/read-input.ts';
 import { UserError } from '../user-error.ts';
-import { readStore } from '../store/checked-store.ts';
+import { readDatabase } from '../store/checked-store.ts';
 import { databasesOf } from '../store/study-databases.ts';
 
 function isStudy(path: string): boolean {
@@ -31,7 +31,7 @@ function findDatabase(target: string): string {
 /** Reads a database, or that of a study, whether or not it is being served. */
 export function readCollection(target: string, includeSimulated: boolean): Collection {
   const file = findDatabase(target);
-  const store = readStore(file);
-  if (store.currentRevision === 0) throw new UserError(`${file}: it holds no study yet.`);
-  return collect(store, includeSimulated);
+  const contents = readDatabase(file);
+  if (!contents.served) throw new UserError(`${file}: it holds no study yet.`);
+  return collect(contents, includeSimulated);
 }

@@ -1,18 +1,19 @@
 // responses.csv: a row for each value that a listener gave, with the study's whole design.
+import { max } from 'd3';
 import { nameFinder } from '../../../analysis/text/index.ts';
-import { hostedSource, roleOfName, type NamedSource } from '../../../analysis/reading/index.ts';
+import { roleOfName } from '../../../analysis/reading/index.ts';
 import { asksForContact } from '../../../analysis/results/index.ts';
 import type { Screen } from '../contract/screen.ts';
 import { sha256 } from '../files/sha256.ts';
 import { isTrial, pageTypeOf } from '../pages/index.ts';
-import { answeredScreens, answersOf, consentOf, hasRatedAll } from '../store/answered.ts';
+import { answeredScreens, answersOf, consentOf, hasRatedAll, valuesOf } from '../store/answered.ts';
 import { attentionOn } from '../store/checks.ts';
 import type { Session } from '../store/session.ts';
 import { presentationOf, scalesOf } from '../study/edits.ts';
-import { dealtSignals } from '../study/study.ts';
+import { dealtSignals, type Study } from '../study/study.ts';
 import { allScreens, questionNames, type Collection } from './collection.ts';
 import { checksCell, isSilent, screenedOutUnrated } from './screened-out.ts';
-import { columnsOf, tabulate } from './tabulate.ts';
+import { cellsOf, columnsOf } from './tabulate.ts';
 
 /** The current study decides, so that a page can be marked as training afterwards. */
 function trainingPages(collection: Collection): Set<string | undefined> {
@@ -24,7 +25,7 @@ function trainingPages(collection: Collection): Set<string | undefined> {
 }
 
 /** The study's own plan. Its training pages are left to the column that marks them. */
-export function ownPlan(collection: Collection): Record<string, unknown> {
+function ownPlan(collection: Collection): Record<string, unknown> {
   const { study } = collection;
   const lists = allScreens(collection).flatMap(
     (screen) => pageTypeOf(screen).multipleChoiceNames?.(screen.settings) ?? [],
@@ -35,10 +36,7 @@ export function ownPlan(collection: Collection): Record<string, unknown> {
 
 function studyCell(collection: Collection) {
   const { sessions, revision, simulatedLeftOut } = collection;
-  const lastSave = sessions
-    .flatMap(({ saved }) => saved.map(({ savedAt }) => savedAt))
-    .sort()
-    .at(-1);
+  const lastSave = max(sessions, ({ saved }) => max(saved, ({ savedAt }) => savedAt));
   return {
     plan: ownPlan(collection),
     asOf: `${lastSave} ${String(revision).padStart(6, '0')}`,
@@ -50,61 +48,81 @@ function studyCell(collection: Collection) {
   };
 }
 
-function rowsOf(
-  session: Session,
-  designs: Map<
-    Screen,
-    { scales: string[]; attributes: (string | undefined)[]; presentation: string }
-  >,
-) {
+// A screen belongs to one revision, and is the same for all of its listeners.
+const designs = new WeakMap<Screen, { scales: ScaleCells[]; presentation: string }>();
+
+interface ScaleCells {
+  readonly attribute?: string;
+  readonly wording: string;
+}
+
+function designOf(screen: Screen, study: Study) {
+  const design = designs.get(screen) ?? {
+    scales: scalesOf(screen, study).map((scale) => ({
+      attribute: scale.attribute,
+      wording: JSON.stringify(scale),
+    })),
+    presentation: sha256(JSON.stringify(Object.entries(presentationOf(screen)).sort())).slice(
+      0,
+      16,
+    ),
+  };
+  designs.set(screen, design);
+  return design;
+}
+
+type Row = ReturnType<typeof rowsOf>[number];
+
+function rowsOf(session: Session) {
+  const screens = answeredScreens(session);
   const facts = {
     session,
     finished: hasRatedAll(session),
-    answers: answersOf(session),
+    answers: answersOf(screens),
     consent: consentOf(session),
     checks: checksCell(session),
-    attention: answeredScreens(session).map((one) => attentionOn(one, session)),
   };
-  return answeredScreens(session).flatMap(({ values, screen, step, saved, position, pageType }) => {
-    if (values.length === 0) return [];
-    const design = designs.get(screen) ?? {
-      scales: scalesOf(screen, session.study).map((scale) => JSON.stringify(scale)),
-      attributes: scalesOf(screen, session.study).map(({ attribute }) => attribute),
-      presentation: sha256(JSON.stringify(Object.entries(presentationOf(screen)).sort())).slice(
-        0,
-        16,
-      ),
-    };
-    designs.set(screen, design);
+  return screens.flatMap((answered) => {
+    const { screen, step, saved, position, pageType } = answered;
+    if (!pageType.judging) return [];
+    const { kind } = pageType.judging;
+    const { scales, presentation } = designOf(screen, session.study);
+    const attention = attentionOn(answered, session);
     const signals = dealtSignals(screen, step);
-    return values.map((given) => {
+    return valuesOf(answered).map((given) => {
       const sound = given.slot + (screen.reference ? 1 : 0);
+      const [signal, scale] = [signals[sound], scales.at((given.scale ?? 1) - 1)];
       return {
         facts,
         screen,
         saved,
         position,
-        pageType,
-        design,
+        kind,
+        presentation,
+        attention,
         given,
         sound,
-        signal: signals[sound],
-        versus: pageType.judging?.kind === 'preference' ? step.conditions[1 - given.slot] : '',
+        signal,
+        scale,
       };
     });
   });
 }
 
-export function responsesTable(collection: Collection): string[][] {
+export interface ResponsesTable {
+  readonly headings: readonly string[];
+  /** What the first row says of the study. A table without rows has nowhere to say it. */
+  readonly study: ReturnType<typeof studyCell>;
+  /** The rows are made a session at a time, since together they can fill the memory. */
+  rowsOf(session: Session): string[][];
+}
+
+export function responsesTable(collection: Collection): ResponsesTable {
   const training = trainingPages(collection);
-  const designs = new Map();
-  const rows = collection.sessions.flatMap((session) => rowsOf(session, designs));
-  type Row = (typeof rows)[number];
   const consentPages = new Set(collection.sessions.flatMap((one) => [...consentOf(one).keys()]));
-  const [study, plan] = [studyCell(collection), { plan: ownPlan(collection) }].map((cell) =>
-    JSON.stringify(cell),
-  );
-  return tabulate<Row>(rows, [
+  const study = studyCell(collection);
+  const first = collection.sessions.find((session) => !isSilent(session));
+  const columns = [
     ...columnsOf<Row>({
       listener: ({ facts }) => facts.session.id,
       participant: ({ facts }) => facts.session.participant,
@@ -135,18 +153,18 @@ export function responsesTable(collection: Collection): string[][] {
       study_revision: ({ facts }) => facts.session.revision,
       file: ({ signal }) => signal.file,
       audio_sha256: ({ signal }) => signal.sha256,
-      kind: ({ pageType }) => pageType.judging?.kind,
+      kind: ({ kind }) => kind,
       role: ({ signal }) => (signal.isSystem ? 'system' : roleOfName(signal.condition)),
-      attribute: ({ design, given }) => design.attributes[(given.scale ?? 1) - 1],
-      versus: ({ versus }) => versus,
-      scale_wording: ({ design, given }) => design.scales[(given.scale ?? 1) - 1],
-      presentation: ({ design }) => design.presentation,
-      attention: ({ facts, screen, position }) =>
-        training.has(screen.pageId) ? facts.attention[position] : '',
+      attribute: ({ scale }) => scale?.attribute,
+      versus: ({ given }) => given.versus,
+      scale_wording: ({ scale }) => scale?.wording,
+      presentation: ({ presentation }) => presentation,
+      attention: ({ screen, attention }) => (training.has(screen.pageId) ? attention : ''),
       checks: ({ facts }) => facts.checks,
       screened_out: ({ facts }) => facts.session.screenedOut,
       // Each session starts with the plan, so that it outlives the removal of a listener's rows.
-      study: ({ facts }, at) => (at === 0 ? study : facts === rows[at - 1].facts ? '' : plan),
+      study: ({ facts }, at) =>
+        at > 0 ? '' : JSON.stringify(facts.session === first ? study : { plan: study.plan }),
     }),
     ...[...consentPages].map(
       (id) => [`consent:${id}`, ({ facts }: Row) => consentText(facts.consent, id)] as const,
@@ -160,17 +178,15 @@ export function responsesTable(collection: Collection): string[][] {
         (row: Row) => answerOf(row) && (isPrivate ? 'withheld' : answerOf(row)),
       ] as const;
     }),
-  ]);
+  ];
+  return {
+    headings: columns.map(([heading]) => heading),
+    study,
+    rowsOf: (session) => cellsOf(rowsOf(session), columns),
+  };
 }
 
 function consentText(consent: ReadonlyMap<string, boolean | undefined>, id: string): string {
   if (consent.get(id) === undefined) return consent.has(id) ? 'not reached' : '';
   return consent.get(id) ? 'yes' : 'no';
-}
-
-/** The sessions as the analysis takes them: by way of the table that an export would hold. */
-export function sourceOf(name: string, collection: Collection): NamedSource {
-  const source = hostedSource(name, responsesTable(collection));
-  // A table without rows has nowhere to say why that is.
-  return { ...source, hosted: { ...studyCell(collection), pages: source.hosted?.pages ?? [] } };
 }

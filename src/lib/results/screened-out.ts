@@ -1,11 +1,11 @@
 // What an export says of the checks that end sessions early.
-import { answeredScreens } from '../store/answered.ts';
+import { answeredScreens, valuesOf } from '../store/answered.ts';
 import { checksOf } from '../store/checks.ts';
 import type { Session } from '../store/session.ts';
 import type { Collection } from './collection.ts';
 
 export function isSilent(session: Session): boolean {
-  return answeredScreens(session).every(({ values }) => values.length === 0);
+  return answeredScreens(session).every((one) => valuesOf(one).length === 0);
 }
 
 export function checksCell({ study }: Session): string {

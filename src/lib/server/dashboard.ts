@@ -11,6 +11,12 @@ import type { Store } from '../store/store.ts';
 
 type Tasks = typeof tasks;
 
+interface Listing {
+  /** The state of the database when work on the list began. Undefined while that is still to come. */
+  stamp?: string;
+  readonly list: Promise<ListenerOverview[]>;
+}
+
 const tasksFile = createRequire(import.meta.url).resolve(
   '#package/dist/src/lib/server/dashboard-tasks.js',
 );
@@ -26,7 +32,7 @@ export class Dashboard {
     // Left alone, V8 lets a thread's garbage pile up to several times what the thread needs.
     resourceLimits: { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 1000 },
   });
-  #listeners?: { readonly stamp: string; readonly list: Promise<ListenerOverview[]> };
+  #listeners?: Listing;
 
   constructor(store: Store) {
     this.#store = store;
@@ -52,12 +58,17 @@ export class Dashboard {
 
   /** The page asks every few seconds, so the list is kept until the database changes. */
   listeners(): Promise<ListenerOverview[]> {
-    const stamp = this.#store.changeStamp;
-    if (this.#listeners?.stamp !== stamp) {
-      this.#listeners = { stamp, list: this.run('listeners') };
-      this.#listeners.list.catch(() => (this.#listeners = undefined));
-    }
-    return this.#listeners.list;
+    const { stamp, list } = this.#listeners ?? {};
+    // One list is made at a time, and all who ask meanwhile share the next.
+    if (list && (stamp === undefined || stamp === this.#store.changeStamp)) return list;
+    const make = () => {
+      next.stamp = this.#store.changeStamp;
+      return this.run('listeners');
+    };
+    const next: Listing = { list: Promise.allSettled([list]).then(make) };
+    next.list.catch(() => (this.#listeners = undefined));
+    this.#listeners = next;
+    return next.list;
   }
 
   get exportFileNames(): string[] {
@@ -70,8 +81,8 @@ export class Dashboard {
 
   /** Undefined if there is no download of this name. */
   async file(name: string, includeSimulated: boolean) {
-    if (name === 'results.sqlite') return new Uint8Array(await this.run('database'));
-    if (name === 'payments.csv') return paymentsCsv(await this.listeners());
+    if (name === 'results.sqlite') return this.run('database');
+    if (name === 'payments.csv') return Buffer.from(paymentsCsv(await this.listeners()));
     return this.run('exportFile', { fileName: name, includeSimulated });
   }
 

@@ -4,7 +4,7 @@ import { estimateMinutes } from '../study/duration.ts';
 import type { Study } from '../study/study.ts';
 import { textsOf } from '../texts/index.ts';
 import { Dashboard } from './dashboard.ts';
-import { refuseIfDamaged } from '../store/checked-store.ts';
+import { checkedContents } from '../store/checked-store.ts';
 import { inRatedLanguage, refuseIncompatibleEdit } from '../store/refuse-edits.ts';
 import { newSecret } from './secrets.ts';
 import { Sessions } from './sessions.ts';
@@ -24,9 +24,9 @@ export type Host = ReturnType<typeof openHost>;
 function openStore({ study, databaseFile }: HostOptions): Store {
   const store = new Store(openForWriting(databaseFile));
   const prepare = store.database.transaction(() => {
-    refuseIfDamaged(store, databaseFile);
-    const served = inRatedLanguage(store, study);
-    refuseIncompatibleEdit(store, served, databaseFile);
+    const contents = checkedContents(store, databaseFile);
+    const served = inRatedLanguage(contents, study);
+    refuseIncompatibleEdit(contents, served, databaseFile);
     store.adopt(served);
     for (const name of ['secret', 'instance'] as const) {
       if (!store.setting(name)) store.setSetting(name, newSecret());

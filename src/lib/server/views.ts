@@ -1,7 +1,7 @@
 // The one place that decides what of a study reaches a listener's browser.
 import { stepUrl, type EndView, type View, type Work } from '../contract/protocol.ts';
 import { isTrial } from '../pages/index.ts';
-import { answeredScreens, endingOf } from '../store/answered.ts';
+import { answeredScreens, endingOf, valuesOf } from '../store/answered.ts';
 import { scalesOf } from '../study/edits.ts';
 import { dealtSignals, findScreen } from '../study/study.ts';
 import { failedCheck, hasPassed, isRetry, pageNumbers } from '../store/checks.ts';
@@ -31,15 +31,14 @@ function lastVolume({ saved }: Session): number | null {
 
 function endView(session: Session): EndView {
   const { message = '', completionCode = '', redirect = '', showResults } = endingOf(session);
-  const results = (showResults ? answeredScreens(session) : []).flatMap(
-    ({ screen, step, values }) =>
-      values.map(({ slot, value, scale = 1 }) => ({
-        trial: [screen.pageId, scalesOf(screen, session.study).at(scale - 1)?.attribute]
-          .filter(Boolean)
-          .join(': '),
-        condition: step.conditions[slot],
-        answer: String(value),
-      })),
+  const results = (showResults ? answeredScreens(session) : []).flatMap((one) =>
+    valuesOf(one).map(({ slot, value, scale = 1 }) => ({
+      trial: [one.screen.pageId, scalesOf(one.screen, session.study).at(scale - 1)?.attribute]
+        .filter(Boolean)
+        .join(': '),
+      condition: one.step.conditions[slot],
+      answer: String(value),
+    })),
   );
   return {
     kind: 'end',

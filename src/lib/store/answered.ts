@@ -1,30 +1,34 @@
+import type { GivenValue } from '../contract/page-type.ts';
 import type { Ending } from '../contract/screen.ts';
 import { isTrial, pageTypeOf } from '../pages/index.ts';
 import { findScreen } from '../study/study.ts';
 import type { Session } from './session.ts';
 
-/** A session's saved steps in its own order, each with what was presented and the values given. */
+export type AnsweredScreen = ReturnType<typeof answeredScreens>[number];
+
+/** A session's saved steps in its own order, each with what was presented. */
 export function answeredScreens(session: Session) {
   return session.saved.map((saved, position) => {
     const step = session.steps[position];
     const screen = findScreen(session.study, step.screenKey);
-    const pageType = pageTypeOf(screen);
     const answered = {
       conditions: step.conditions,
       settings: screen.settings,
       answer: saved.answer,
     };
-    const values = pageType.judging?.values(answered) ?? [];
-    return { position, step, screen, pageType, saved, answered, values };
+    return { position, step, screen, pageType: pageTypeOf(screen), saved, answered };
   });
 }
 
+/** None, unless sounds were judged on the screen. */
+export function valuesOf({ pageType, answered }: AnsweredScreen): GivenValue[] {
+  return pageType.judging?.values(answered) ?? [];
+}
+
 /** Questionnaire answers, by question name. */
-export function answersOf(session: Session): Map<string, string | number> {
+export function answersOf(screens: readonly AnsweredScreen[]): Map<string, string | number> {
   return new Map(
-    answeredScreens(session).flatMap(
-      ({ pageType, answered }) => pageType.aboutListener?.(answered) ?? [],
-    ),
+    screens.flatMap(({ pageType, answered }) => pageType.aboutListener?.(answered) ?? []),
   );
 }
 

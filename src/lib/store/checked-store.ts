@@ -1,9 +1,9 @@
 import { isFailure } from '../contract/request.ts';
 import { findScreen } from '../study/study.ts';
 import { UserError } from '../user-error.ts';
-import { damageAdvice, openSnapshot } from './open-database.ts';
+import { damageAdvice, withSnapshot } from './open-database.ts';
 import type { Session } from './session.ts';
-import { Store } from './store.ts';
+import { Store, type Contents } from './store.ts';
 import { parseSubmission } from './submission.ts';
 
 function isWhole(session: Session): boolean {
@@ -18,29 +18,26 @@ function isWhole(session: Session): boolean {
   return fitsScreens && session.saved.every(isValid);
 }
 
-function findDamage(store: Store): string | undefined {
+/** A file that a failing disk or a broken copy has altered must not turn into results. */
+export function checkedContents(store: Store, file: string): Contents {
   try {
     const integrity = String(store.database.pragma('integrity_check(1)', { simple: true }));
-    if (integrity !== 'ok') return integrity.split('\n').at(-1);
+    if (integrity !== 'ok') throw new Error(integrity.split('\n').at(-1));
     if (store.database.prepare('PRAGMA foreign_key_check').get())
-      return 'a row has lost its parent';
-    if (store.currentRevision !== 0) store.study(store.currentRevision);
-    const broken = store.sessions().find((session) => !isWhole(session));
-    return broken && `the answers of listener ${broken.id} do not fit their pages`;
+      throw new Error('a row has lost its parent');
+    const contents = store.contents();
+    const broken = contents.sessions.find((session) => !isWhole(session));
+    if (broken) throw new Error(`the answers of listener ${broken.id} do not fit their pages`);
+    return contents;
   } catch (error) {
-    return error instanceof Error ? error.message : String(error);
+    const damage = error instanceof Error ? error.message : String(error);
+    throw new UserError(`${file}: the database is damaged (${damage}). ${damageAdvice}`, {
+      cause: error,
+    });
   }
 }
 
-/** A file that a failing disk or a broken copy has altered must not turn into results. */
-export function refuseIfDamaged(store: Store, file: string): void {
-  const damage = findDamage(store);
-  if (damage) throw new UserError(`${file}: the database is damaged (${damage}). ${damageAdvice}`);
-}
-
-/** A checked copy of a database, in memory. */
-export function readStore(file: string): Store {
-  const store = new Store(openSnapshot(file));
-  refuseIfDamaged(store, file);
-  return store;
+/** What a database holds, checked, whether or not it is being served. */
+export function readDatabase(file: string): Contents {
+  return withSnapshot(file, (database) => checkedContents(new Store(database), file));
 }

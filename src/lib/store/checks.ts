@@ -4,10 +4,8 @@ import { pageTypeOf } from '../pages/index.ts';
 import { isAttentive } from '../study/attention.ts';
 import { scalesOf } from '../study/edits.ts';
 import { findScreen, type RatingLimit, type ScreenOut, type Study } from '../study/study.ts';
-import { answeredScreens } from './answered.ts';
+import { answeredScreens, valuesOf, type AnsweredScreen } from './answered.ts';
 import type { Session } from './session.ts';
-
-type AnsweredScreen = ReturnType<typeof answeredScreens>[number];
 
 interface Check {
   /** What a listener who fails it has done. The report and the dashboard quote this. */
@@ -39,10 +37,13 @@ export function hasPassed(session: Session, position: number): boolean {
 }
 
 /** Undefined for a screen that is no attention trial. */
-export function attentionOn({ screen, step, saved, values }: AnsweredScreen, session: Session) {
+export function attentionOn(answered: AnsweredScreen, session: Session) {
+  const { screen, step, saved } = answered;
   if (!screen.expected) return undefined;
   const isExcused = session.simulated && saved.activity.attentive;
-  return isExcused || isAttentive(screen.expected, step.conditions, values) ? 'passed' : 'failed';
+  return isExcused || isAttentive(screen.expected, step.conditions, valuesOf(answered))
+    ? 'passed'
+    : 'failed';
 }
 
 function listeningChecks({ screens }: Study): Check[] {
@@ -69,9 +70,10 @@ function ratingCheck(key: RatingLimit, screenOut: ScreenOut): Check[] {
   if (limit === null) return [];
   const what = key === 'anchorAbove' ? 'the lowest anchor above' : 'the hidden reference below';
   const when = allowedMisses === 0 ? 'a trial' : `more than ${counted(allowedMisses, 'trial')}`;
-  const isFailedOn: Check['isFailedOn'] = ({ screen, step, values }, { study }) => {
+  const isFailedOn: Check['isFailedOn'] = (answered, { study }) => {
+    const { screen, step } = answered;
     const condition = screenOut.conditions[screen.key]?.[key];
-    return values.some(({ slot, value, scale = 1 }) => {
+    return valuesOf(answered).some(({ slot, value, scale = 1 }) => {
       if (step.conditions[slot] !== condition) return false;
       const { min = 0, max = 100, unscreened } = scalesOf(screen, study)[scale - 1];
       if (unscreened) return false;
@@ -97,8 +99,10 @@ export function checksOf(study: Study): Check[] {
 
 /** The wording of the first check that the session's answers fail. */
 export function failedCheck(session: Session): string | undefined {
-  return checksOf(session.study).find(
+  const checks = checksOf(session.study);
+  const screens = checks.length > 0 ? answeredScreens(session) : [];
+  return checks.find(
     ({ isFailedOn, allowedFailures }) =>
-      answeredScreens(session).filter((one) => isFailedOn(one, session)).length > allowedFailures,
+      screens.filter((one) => isFailedOn(one, session)).length > allowedFailures,
   )?.wording;
 }

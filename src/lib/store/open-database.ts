@@ -68,8 +68,7 @@ export function openForWriting(file: string): Database.Database {
   }
 }
 
-/** A copy in memory: a running server is held up only briefly, and the file is never migrated. */
-export function openSnapshot(file: string): Database.Database {
+function openSnapshot(file: string): Database.Database {
   if (!existsSync(file)) throw new UserError(`${file}: there is no such file. Check the path.`);
   try {
     // Not read-only, because SQLite must be able to undo a write that a crash cut short.
@@ -87,5 +86,15 @@ export function openSnapshot(file: string): Database.Database {
     }
   } catch (error) {
     throw explainDatabaseError(error, file);
+  }
+}
+
+/** Works on a copy in memory: a running server is held up only briefly, and the file never migrated. */
+export function withSnapshot<T>(file: string, work: (snapshot: Database.Database) => T): T {
+  const snapshot = openSnapshot(file);
+  try {
+    return work(snapshot);
+  } finally {
+    snapshot.close();
   }
 }

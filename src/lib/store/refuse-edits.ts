@@ -5,7 +5,7 @@ import { findScreen, type Study } from '../study/study.ts';
 import { UserError } from '../user-error.ts';
 import { shownLanguage } from '../texts/index.ts';
 import type { Session } from './session.ts';
-import type { Store } from './store.ts';
+import type { Contents } from './store.ts';
 
 function isOtherStudy(earlier: Study, study: Study): boolean {
   const keys = new Set(study.screens.filter(isTrial).map(({ key }) => key));
@@ -13,9 +13,9 @@ function isOtherStudy(earlier: Study, study: Study): boolean {
 }
 
 /** A study that was rated before its language was built in goes on in the words that it had. */
-export function inRatedLanguage(store: Store, study: Study): Study {
+export function inRatedLanguage({ sessions }: Contents, study: Study): Study {
   const isRatedAlike = (one: Session) => one.study.language === study.language && hasRatings(one);
-  const earlier = store.sessions().findLast(isRatedAlike)?.study;
+  const earlier = sessions.findLast(isRatedAlike)?.study;
   if (!earlier || shownLanguage(earlier) === shownLanguage(study)) return study;
   return { ...study, builtInLanguage: shownLanguage(earlier) };
 }
@@ -24,10 +24,14 @@ export function inRatedLanguage(store: Store, study: Study): Study {
  * Refuses a study that would put other sounds or scales under names that already have ratings.
  * All the steps of a listener who has begun to rate count, so that they can finish.
  */
-export function refuseIncompatibleEdit(store: Store, study: Study, databaseFile: string): void {
-  const rating = store.sessions().filter(hasRatings);
+export function refuseIncompatibleEdit(
+  contents: Contents,
+  study: Study,
+  databaseFile: string,
+): void {
+  const rating = contents.sessions.filter(hasRatings);
   // An earlier release let a scale's texts change. Such an edit cannot be undone, so it stands.
-  const served = store.currentRevision === 0 ? study : store.study(store.currentRevision);
+  const served = contents.served?.study ?? study;
   const newlyChanged = changedTrials(served, study);
   const isAsServed = (key: string) =>
     served.screens.some((one) => one.key === key) && !newlyChanged.has(key);

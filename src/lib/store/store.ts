@@ -7,8 +7,14 @@ import type { Step, Study } from '../study/study.ts';
 import type { SessionProgress, Saved, Session } from './session.ts';
 
 type SessionRow = Omit<Session, 'study' | 'steps' | 'saved' | 'simulated'> & { simulated: number };
-type SavedRow = Omit<Saved, 'answer' | 'activity'> & { answer: string; activity: string };
 type SettingName = 'revision' | 'secret' | 'closed' | 'instance';
+
+export interface Contents {
+  /** The study as it was last served, if it ever was. */
+  readonly served?: { readonly revision: number; readonly study: Study };
+  /** Oldest first. */
+  readonly sessions: readonly Session[];
+}
 
 const selectSessions = `
   SELECT id, token, revision, participant, simulated,
@@ -160,10 +166,13 @@ export class Store {
     return row && { study: this.study(row.revision), steps: this.#stepsOf(row.id), next: row.next };
   }
 
-  /** Oldest first. */
-  sessions(): Session[] {
+  contents(): Contents {
+    const revision = this.currentRevision;
     const rows = this.#sql<SessionRow>(`${selectSessions} ORDER BY rowid`).all();
-    return rows.map((row) => this.#complete(row));
+    return {
+      served: revision === 0 ? undefined : { revision, study: this.study(revision) },
+      sessions: rows.map((row) => this.#complete(row)),
+    };
   }
 
   /** Ids that differ only in case are one person's. */
@@ -219,20 +228,26 @@ export class Store {
 
   #complete(row: SessionRow): Session {
     // Beside max(), SQLite takes the other columns from the row that has the maximum.
-    const saved = this.#sql<SavedRow>(
-      `SELECT max(version) AS version, saved_at AS savedAt, answer, comment, activity, browser
+    const saved = this.#sql<[number, string, string, string, string, string]>(
+      `SELECT max(version), saved_at, answer, comment, activity, browser
        FROM submissions WHERE session = ? GROUP BY position ORDER BY position`,
-    ).all(row.id);
+    );
     return {
       ...row,
       simulated: row.simulated === 1,
       study: this.study(row.revision),
       steps: this.#stepsOf(row.id),
-      saved: saved.map((entry) => ({
-        ...entry,
-        answer: JSON.parse(entry.answer) as unknown,
-        activity: JSON.parse(entry.activity) as Saved['activity'],
-      })),
+      saved: saved
+        .raw()
+        .all(row.id)
+        .map(([version, savedAt, answer, comment, activity, browser]) => ({
+          version,
+          savedAt,
+          answer: JSON.parse(answer) as unknown,
+          comment,
+          activity: JSON.parse(activity) as Saved['activity'],
+          browser,
+        })),
     };
   }
 }

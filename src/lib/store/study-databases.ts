@@ -6,7 +6,7 @@ import { defaultDatabaseFile, privateFolder, studyName } from '../study/location
 import type { Problem } from '../study/problems.ts';
 import type { Study } from '../study/study.ts';
 import { isUserMistake } from '../user-error.ts';
-import { readStore } from './checked-store.ts';
+import { readDatabase } from './checked-store.ts';
 import { inRatedLanguage, refuseIncompatibleEdit } from './refuse-edits.ts';
 
 function listFile(studyFolder: string): string {
@@ -38,15 +38,15 @@ export function databasesOf(studyFolder: string): string[] {
 }
 
 export function studyHasRatings(studyFolder: string): boolean {
-  return databasesOf(studyFolder).some((file) => readStore(file).sessions().some(hasRatings));
+  return databasesOf(studyFolder).some((file) => readDatabase(file).sessions.some(hasRatings));
 }
 
 /** Why `serve` would refuse the study on its default database. With --db it may well run. */
 export function editProblems(studyFile: string, study: Study): Problem[] {
   const file = defaultDatabaseFile(studyFile);
   try {
-    const store = existsSync(file) && readStore(file);
-    if (store) refuseIncompatibleEdit(store, inRatedLanguage(store, study), file);
+    const contents = existsSync(file) && readDatabase(file);
+    if (contents) refuseIncompatibleEdit(contents, inRatedLanguage(contents, study), file);
     return [];
   } catch (error) {
     if (!isUserMistake(error)) throw error;

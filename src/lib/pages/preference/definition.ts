@@ -66,10 +66,11 @@ export const preference: PageType<z.output<typeof schema>, Settings, PairAnswer>
     scales: (settings, texts) => [
       { values: ['0', '0.5', '1'], labels: wordingOf(settings, texts) },
     ],
-    values: ({ answer }) =>
+    values: ({ answer, conditions }) =>
       [0, 1].map((slot) => ({
         slot,
         value: answer === 'undecided' ? 0.5 : Number(answer === slot),
+        versus: conditions[1 - slot],
       })),
   },
 };

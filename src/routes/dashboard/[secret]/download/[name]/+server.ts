@@ -1,4 +1,5 @@
 import { error } from '@sveltejs/kit';
+import { bytesResponse } from '../../bytes-response.ts';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, params: { name }, url }) => {
@@ -6,12 +7,8 @@ export const GET: RequestHandler = async ({ locals, params: { name }, url }) => 
   const includeSimulated = url.searchParams.has('include-simulated');
   const body = await dashboard.file(name, includeSimulated);
   if (body === undefined) error(404, 'Not Found');
-  return new Response(body, {
-    headers: {
-      'content-type': name.endsWith('.csv')
-        ? 'text/csv; charset=utf-8'
-        : 'application/octet-stream',
-      'content-disposition': `attachment; filename="${name}"`,
-    },
+  return bytesResponse(body, {
+    'content-type': name.endsWith('.csv') ? 'text/csv; charset=utf-8' : 'application/octet-stream',
+    'content-disposition': `attachment; filename="${name}"`,
   });
 };
