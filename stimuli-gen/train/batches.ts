@@ -14,6 +14,8 @@ interface BinSplit {
  * written out because a call to `Random` for each bin would take as long as the rest of an epoch.
  */
 function shuffle(bins: Int32Array, seed: number): void {
+  // A search in vain, which brings the bins into the cache faster than the random swaps would.
+  bins.includes(-1);
   let state = seed | 0;
   for (let last = bins.length - 1; last > 0; last--) {
     state = (Math.imul(state, 0x915f77f5) + 1) | 0;
@@ -28,7 +30,8 @@ function shuffle(bins: Int32Array, seed: number): void {
 export function splitBins(bins: number, batchSize: number, seed: number): BinSplit {
   const random = createRandom(seed, 'bins');
   const nextSeed = () => random.integer(0, 2 ** 30 - 1);
-  const all = new Int32Array(bins).map((_, bin) => bin);
+  const all = new Int32Array(bins);
+  for (let bin = 0; bin < bins; bin++) all[bin] = bin;
   shuffle(all, nextSeed());
   const training = all.subarray(0, Math.round(trainingShare * bins));
   const batchesOf = (part: Int32Array) =>

@@ -4,19 +4,16 @@ import { createRandom } from '../../stimuli-gen/random.ts';
 import { trainableFeedback } from '../../stimuli-gen/train/feedback/index.ts';
 import { resolveSettings } from '../../stimuli-gen/train/settings.ts';
 import { createKernelResponse } from '../../stimuli-gen/train/kernel/kernel-response.ts';
+import { createUnrolledLoss } from '../../stimuli-gen/train/kernel/unrolled/unrolled-loss.ts';
 import { createPlainLoss } from '../../stimuli-gen/train/plain-loss.ts';
-import { feedbackTypes, relativeError, setUp } from './support.js';
+import { feedbackTypes, lossError, setUp } from './support.js';
 
-/** The largest relative error of the kernel's loss, power and gradient against float64. */
-function kernelError({ model: { coefficients, gradient }, problem, batch }) {
-  const expectedGradient = gradient.slice();
-  const expected = createPlainLoss(problem)(coefficients, batch, expectedGradient);
-  const found = createKernelLoss(problem)(coefficients, batch, gradient);
-  return Math.max(
-    Math.abs(found.loss / expected.loss - 1),
-    Math.abs(found.meanPower / expected.meanPower - 1),
-    relativeError(gradient, expectedGradient),
-  );
+const kernels = [createKernelLoss, createUnrolledLoss];
+
+/** The larger of the two kernels' errors against float64. */
+function kernelError(subject) {
+  const { problem } = subject;
+  return lossError(subject, createPlainLoss(problem), ...kernels.map((create) => create(problem)));
 }
 
 /** Unlike `setUp`, it draws the gains of section 3.4 without levelling them, which takes seconds for a large network. */
@@ -90,13 +87,15 @@ describe.each(feedbackTypes)('with %s feedback', (feedback) => {
 
 test('a batch of any length counts each of its bins once', () => {
   for (const length of [1, 15, 16, 17, 2049]) {
-    expect(kernelError(setUp({ size: 2 }, length)), `${length} bins`).toBeLessThan(1e-5);
+    for (const size of [2, 6]) {
+      expect(kernelError(setUp({ size }, length)), `${length} bins`).toBeLessThan(1e-5);
+    }
   }
 });
 
-test('an evaluation leaves nothing behind for the next', () => {
-  const { model, problem, batch } = setUp({ size: 4 }, 50);
-  const [used, fresh] = [createKernelLoss(problem), createKernelLoss(problem)];
+test.each(kernels)('an evaluation leaves nothing behind for the next (%#)', (create) => {
+  const { model, problem, batch } = setUp({ size: 6 }, 50);
+  const [used, fresh] = [create(problem), create(problem)];
   const expected = model.gradient.slice();
   used(model.coefficients, batch);
   const short = batch.subarray(30, 35);

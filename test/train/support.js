@@ -21,3 +21,18 @@ export function setUp(request, binCount) {
 export function relativeError(found, expected) {
   return Math.hypot(...expected.map((value, i) => found[i] - value)) / Math.hypot(...expected);
 }
+
+/** The largest relative error of some spectral losses against another: in loss, power or gradient. */
+export function lossError({ model: { coefficients, gradient }, batch }, reference, ...losses) {
+  const expectedGradient = gradient.slice();
+  const expected = reference(coefficients, batch, expectedGradient);
+  const errors = losses.flatMap((loss) => {
+    const found = loss(coefficients, batch, gradient);
+    return [
+      Math.abs(found.loss / expected.loss - 1),
+      Math.abs(found.meanPower / expected.meanPower - 1),
+      relativeError(gradient, expectedGradient),
+    ];
+  });
+  return Math.max(...errors);
+}

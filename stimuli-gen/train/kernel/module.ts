@@ -16,7 +16,8 @@ type Arrays =
 export interface KernelExports extends Readonly<Record<Arrays | 'MAX_BATCH', Global>> {
   readonly memory: { readonly buffer: ArrayBuffer };
   allocate(bytes: number): number;
-  addProduct(sum: number, a: number, b: number, size: number, width: number): void;
+  combine(sum: number, p: number, a: number, q: number, b: number, count: number): void;
+  addProduct(sum: number, base: number, a: number, b: number, size: number, width: number): void;
   configure(route: number, lines: number, stages: number, coefficientCount: number): void;
   layOutPhasors(quads: number, bits: number): void;
   prepare(): void;

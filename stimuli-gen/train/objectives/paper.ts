@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { descend, type PaperLoss, type PaperRun, type PaperTuning } from '../descent.ts';
-import { createKernelLoss } from '../kernel/kernel-loss.ts';
+import { createUnrolledLoss } from '../kernel/unrolled/unrolled-loss.ts';
 import { drawModel, paperGamma, type Model } from '../model.ts';
 import type { Objective } from '../objective.ts';
 import { loadTfjs } from '../tfjs/backend.ts';
@@ -8,7 +8,7 @@ import { createTfjsLoss } from '../tfjs/tfjs-loss.ts';
 
 /** Equation 16 for one model, with gradients derived by hand. */
 export function createWasmLoss({ gamma, bins, sparsityWeight }: PaperRun, model: Model): PaperLoss {
-  const spectralLoss = createKernelLoss({ delays: model.delays, loop: model.loop, gamma, bins });
+  const spectralLoss = createUnrolledLoss({ delays: model.delays, loop: model.loop, gamma, bins });
   return ([batch], withGradient) => {
     const sparsity = model.forward();
     const { loss } = spectralLoss(

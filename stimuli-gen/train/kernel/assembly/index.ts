@@ -17,7 +17,7 @@ import {
   sums,
 } from './workspace';
 
-export { addProduct } from './matrix-product';
+export { addProduct, combine } from './matrix-product';
 export {
   allocate,
   batch,

@@ -1,0 +1,133 @@
+// Passes of linear algebra. Each holds a few values in registers and streams the rest past them.
+import {
+  accumulate,
+  add,
+  div,
+  load,
+  mul,
+  scalar,
+  store,
+  type Pass,
+  type Vector,
+} from './assembler.ts';
+import { minus, plus, power, read, realProduct, scaled, times, write } from './complex.ts';
+import type { Complex } from './complex.ts';
+import { range, type Cell, type Workspace } from './workspace.ts';
+
+/** The indices below `count`, in groups of at most four: x86 has registers for no more. */
+function groups(count: number): number[][] {
+  const length = Math.ceil(count / Math.ceil(count / 4));
+  return range(Math.ceil(count / 4)).map((k) => range(count).slice(k * length, (k + 1) * length));
+}
+
+/** targets[i] = Σ weight(i, j)·sources[j]. `first` may add to the sum, and `last` change it. */
+export function mix(
+  targets: readonly Cell[],
+  weight: (i: number, j: number) => Vector,
+  sources: readonly Cell[],
+  { first, last }: Partial<Record<'first' | 'last', (sum: Complex, i: number) => Complex>> = {},
+): Pass[] {
+  return groups(sources.length).map((group, k, all) => () => {
+    const held = group.map((j) => read(sources[j]));
+    targets.forEach((target, i) => {
+      let sum = group.map((j, at) => scaled(held[at], weight(i, j))).reduce(plus);
+      sum = k > 0 ? plus(sum, read(target)) : (first?.(sum, i) ?? sum);
+      write(target, last && k === all.length - 1 ? last(sum, i) : sum);
+    });
+  });
+}
+
+/** Adds Re(y xᵀ) to a row-major matrix of sums. */
+export function outerProduct(sums: Float32Array, y: readonly Cell[], x: readonly Cell[]): Pass[] {
+  return groups(x.length).map((group) => () => {
+    const held = group.map((j) => read(x[j]));
+    y.forEach((cell, i) => {
+      const value = read(cell);
+      group.forEach((j, at) => accumulate(sums, i * x.length + j, realProduct(value, held[at])));
+    });
+  });
+}
+
+/**
+ * A system Mx = b, solved by M = LU with ones on the diagonal of U. The four lanes cannot exchange
+ * rows each in its own way, so none are exchanged. Instead, `risk` sums (typical / |pivot|)², and
+ * the caller gives up a bin where that is large.
+ */
+export function createSystem(space: Workspace, size: number) {
+  const rows = range(size).map(() => space.cells(size + 1));
+  const [risk] = space.reals(1);
+  const signs = space.floats(2);
+  signs.set([1, -1]);
+
+  function invertPivot(k: number, typicalPower?: (k: number) => Vector): void {
+    const pivot = read(rows[k][k]);
+    const inverse = div(scalar(signs, 0), power(pivot));
+    write(rows[k][k], [mul(pivot[0], inverse), mul(mul(pivot[1], scalar(signs, 1)), inverse)]);
+    // Nothing is eliminated with the last pivot, so it is small only where M is nearly singular.
+    if (k === size - 1) return;
+    const share = typicalPower ? mul(inverse, typicalPower(k)) : inverse;
+    store(risk, k > 0 ? add(load(risk), share) : share);
+  }
+
+  function eliminate(k: number, columns: readonly number[]): void {
+    const inverse = read(rows[k][k]);
+    const held = columns.map((j) => write(rows[k][j], times(read(rows[k][j]), inverse)));
+    for (const row of rows.slice(k + 1)) {
+      const factor = read(row[k]);
+      columns.forEach((j, at) => write(row[j], minus(read(row[j]), times(factor, held[at]))));
+    }
+  }
+
+  /** Finds the unknowns in this order, each from those before it. */
+  function substitute(
+    order: readonly number[],
+    unknowns: readonly Cell[],
+    entry: (i: number, j: number) => Cell,
+    divisor?: (i: number) => Cell,
+  ): Pass[] {
+    return groups(size).map((group) => () => {
+      const held = new Map<number, Complex>();
+      const rest = (i: number) =>
+        [...held].reduce(
+          (sum, [j, known]) => minus(sum, times(read(entry(i, j)), known)),
+          read(unknowns[i]),
+        );
+      for (const i of group.map((place) => order[place])) {
+        held.set(i, write(unknowns[i], divisor ? times(rest(i), read(divisor(i))) : rest(i)));
+      }
+      for (const i of order.slice(group[0] + group.length)) write(unknowns[i], rest(i));
+    });
+  }
+
+  const x = rows.map((row) => row[size]);
+  const [down, up] = [range(size), range(size).reverse()];
+  return {
+    matrix: rows.map((row) => row.slice(0, size)),
+    /** b, which `solve` turns into x. */
+    x,
+    risk,
+    solve: (typicalPower?: (k: number) => Vector): Pass[] => [
+      ...down.flatMap((k) => [
+        () => invertPivot(k, typicalPower),
+        ...groups(size - k).map(
+          (group) => () =>
+            eliminate(
+              k,
+              group.map((j) => k + 1 + j),
+            ),
+        ),
+      ]),
+      ...substitute(up, x, (i, j) => rows[i][j]),
+    ],
+    /** After `solve`, turns g into the y of Mᵀy = g. */
+    solveTransposed: (y: readonly Cell[]): Pass[] => [
+      ...substitute(down, y, (i, j) => rows[j][i]),
+      ...substitute(
+        up,
+        y,
+        (i, j) => rows[j][i],
+        (i) => rows[i][i],
+      ),
+    ],
+  };
+}
