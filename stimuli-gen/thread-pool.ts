@@ -14,6 +14,8 @@ export function createThreadPool(module: string, name: string, threads: number):
     maxThreads: threads,
     // A thread would inherit Node's flags, and refuses to load a file under --input-type.
     execArgv: [],
+    // Arrays of samples are freed with the small objects around them, so those are collected often.
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
 }
 

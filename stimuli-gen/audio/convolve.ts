@@ -1,4 +1,7 @@
+import { createScratch } from '../scratch.ts';
 import { fftOfSize, fftSizeFor, multiplySpectrum } from './fft.ts';
+
+const [spectrumScratch, blockScratch] = [createScratch(), createScratch()];
 
 /** The full linear convolution, by overlap-add of FFT blocks. */
 export function convolve(first: ArrayLike<number>, second: ArrayLike<number>): Float32Array {
@@ -7,8 +10,9 @@ export function convolve(first: ArrayLike<number>, second: ArrayLike<number>): F
   const result = new Float32Array(signal.length + kernel.length - 1);
   const size = fftSizeFor(Math.max(1024, 2 * kernel.length));
   const fft = fftOfSize(size);
-  const kernelSpectrum = fft.forward(kernel).slice();
-  const block = new Float64Array(size - kernel.length + 1);
+  const kernelSpectrum = spectrumScratch(size + 2);
+  kernelSpectrum.set(fft.forward(kernel));
+  const block = blockScratch(size - kernel.length + 1);
   for (let start = 0; start < signal.length; start += block.length) {
     const taken = Math.min(block.length, signal.length - start);
     for (let n = 0; n < taken; n++) block[n] = signal[start + n];

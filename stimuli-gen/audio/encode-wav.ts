@@ -5,7 +5,12 @@ const bytesPerSample = 4;
 const headerBytes = 58;
 
 /** A 32-bit float WAV file, which keeps every sample as it is, even beyond full scale. */
-export function encodeWav({ sampleRate, channels }: Audio): Uint8Array {
+export function encodeWav(audio: Audio): Uint8Array {
+  return encodeAmplified(audio, 1);
+}
+
+/** `encodeWav` of what `amplify` would give, without that copy. */
+export function encodeAmplified({ sampleRate, channels }: Audio, gain: number): Uint8Array {
   const frames = channels[0].length;
   const frameBytes = channels.length * bytesPerSample;
   const bytes = new Uint8Array(headerBytes + frames * frameBytes);
@@ -30,7 +35,7 @@ export function encodeWav({ sampleRate, channels }: Audio): Uint8Array {
   channels.forEach((samples, channel) => {
     const start = headerBytes + channel * bytesPerSample;
     for (let frame = 0; frame < frames; frame++) {
-      view.setFloat32(start + frame * frameBytes, samples[frame], true);
+      view.setFloat32(start + frame * frameBytes, samples[frame] * gain, true);
     }
   });
   return bytes;

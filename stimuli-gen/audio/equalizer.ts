@@ -82,8 +82,10 @@ export function createEqualizer(equalizer: Equalizer, sampleRate: number) {
 export function equalize(samples: Float32Array, equalizer: Equalizer, sampleRate: number) {
   const filter = createEqualizer(equalizer, sampleRate);
   const result = new Float32Array(samples.length);
-  for (let start = 0; start < samples.length; start += 8192) {
-    const block = new Float64Array(samples.subarray(start, start + 8192));
+  const room = new Float64Array(8192);
+  for (let start = 0; start < samples.length; start += room.length) {
+    const block = room.subarray(0, samples.length - start);
+    block.set(samples.subarray(start, start + block.length));
     filter(block);
     result.set(block, start);
   }
@@ -107,11 +109,14 @@ export function sectionResponseDb(
 ): number[] {
   const [[n2, n1, n0], [d2, d1, d0]] = prototype(section, gainDb);
   const centre = Math.tan((Math.PI * section.hz) / grid.sampleRate);
-  return grid.warped.map((warped) => {
-    const square = (warped / centre) ** 2;
+  // A fit calls this thousands of times, and `map` would put each number on the heap.
+  const response = grid.warped.slice();
+  for (let point = 0; point < response.length; point++) {
+    const square = (response[point] / centre) ** 2;
     const numerator = (n0 - n2 * square) ** 2 + n1 * n1 * square;
-    return 10 * Math.log10(numerator / ((d0 - d2 * square) ** 2 + d1 * d1 * square));
-  });
+    response[point] = 10 * Math.log10(numerator / ((d0 - d2 * square) ** 2 + d1 * d1 * square));
+  }
+  return response;
 }
 
 export function responseDb({ gainDb, sectionGainsDb }: Equalizer, grid: FrequencyGrid): number[] {

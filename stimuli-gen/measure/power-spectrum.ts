@@ -68,7 +68,7 @@ export function powerSpectrum(signal: ArrayLike<number>, bins: number): Float64A
   }
 
   const spectrum = transform(0, 1);
-  return new Float64Array(bins).map(
-    (_, bin) => spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2,
-  );
+  for (let bin = 0; bin < bins; bin++)
+    spectrum[bin] = spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
+  return spectrum.subarray(0, bins);
 }

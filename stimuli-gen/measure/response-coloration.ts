@@ -3,6 +3,7 @@ import type { Audio } from '../audio/audio.ts';
 import { fftOfSize, fftSizeFor } from '../audio/fft.ts';
 import { bandCentresHz } from '../audio/octave-bands.ts';
 import { resample } from '../audio/resample.ts';
+import { createScratch } from '../scratch.ts';
 import { withoutFades } from './room/fade.ts';
 import { bandEnvelopes } from './room/measure-bands.ts';
 import { trimResponse } from './room/trim-response.ts';
@@ -35,6 +36,7 @@ const shortestExcerptSamples = 3072;
 /** The end of the excerpt weighs little, so a band need not last quite to it. */
 const lastingShare = 0.9;
 const rumbleHz = 30;
+const scratch = createScratch();
 
 /**
  * Silences rumble and the bands that have no decay. `low` has only the lowest 1/`factor` of the
@@ -49,7 +51,7 @@ function keepBands(
 ) {
   const size = fftSizeFor(samples.length);
   const spectrum = fftOfSize(size).forward(samples);
-  const kept = new Float64Array(spectrum.length);
+  const kept = scratch(spectrum.length).fill(0);
   const place = (hz: number) => 2 * Math.round((hz * size) / sampleRate);
   for (const { lowHz, highHz } of slopes) {
     const from = place(Math.max(rumbleHz, lowHz));
@@ -107,7 +109,11 @@ function channelColoration(channel: Float32Array, sampleRate: number) {
   return {
     ringing: ringing(low, lowWeights, lowRate),
     // Grain is mostly in the first part, where the high bands are still clear of the noise.
-    grain: grain(whole, loudnessWeights(flat.length, t60, sampleRate), sampleRate),
+    grain: grain(
+      whole,
+      factor === 1 ? lowWeights : loudnessWeights(flat.length, t60, sampleRate),
+      sampleRate,
+    ),
     lumpiness: lumpiness(low, lowWeights, lowRate),
     t60,
     excerptS,

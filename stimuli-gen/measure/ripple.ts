@@ -16,9 +16,10 @@ export function ripple(network: Network): number {
   const response = homogeneousResponse(network, samplesPer60Db / network.sampleRate, samples);
   let sum = 0;
   let sumOfSquares = 0;
-  for (const power of powerSpectrum(response, bins)) {
-    sum += Math.sqrt(power);
-    sumOfSquares += power;
+  const powers = powerSpectrum(response, bins);
+  for (let bin = 0; bin < bins; bin++) {
+    sum += Math.sqrt(powers[bin]);
+    sumOfSquares += powers[bin];
   }
   return 1 - sum ** 2 / (bins * sumOfSquares);
 }

@@ -1,14 +1,12 @@
 import { shifted } from '../audio/shift.ts';
-import { flatEqualizer } from '../audio/equalizer.ts';
 import { mixingSearchS, mixingTimeS } from '../measure/echo-density.ts';
 import { measureRecorded } from '../measure/room/measure-room.ts';
 import { onsetOf } from '../measure/room/trim-response.ts';
 import { isBandDecay, middleT60 } from '../reverb/decay.ts';
 import { earlyWarnings, withEarlySound } from '../reverb/early-sound.ts';
-import { designReverb, t60Warnings } from '../reverb/reverb.ts';
+import { designUntoned, t60Warnings } from '../reverb/reverb.ts';
 import { withBandEnergies } from '../reverb/tone.ts';
 import type { Network } from '../network/network.ts';
-import { reverberate } from '../network/kernel/reverberate.ts';
 import type { SectionDesign } from './design.ts';
 import { schroederResponse, steadySchroederResponse } from './schroeder.ts';
 
@@ -73,9 +71,8 @@ function heard(
 }
 
 export function networkResponse(network: Network, section: SectionDesign): HeardResponse {
-  const reverb = designReverb(network, section.decay);
   // Its own tone filter sets initial levels, but a trial needs equal energies.
-  const render = (samples: number) => reverberate({ ...reverb, tone: flatEqualizer(0) }, samples);
+  const { reverb, render } = designUntoned(network, section.decay);
   const { response, warnings } = heard(render, section, network.sampleRate);
   return { response, warnings: [...t60Warnings(reverb), ...warnings] };
 }

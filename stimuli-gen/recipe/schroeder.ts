@@ -10,25 +10,40 @@ const dcCutoffHz = 20;
 const envelopeFrameS = 0.01;
 const envelopeReachFrames = 15;
 
-/** (z⁻ᵐ − g) / (1 − g·z⁻ᵐ), where g is the attenuation of a delay of m samples. */
-function allpass(input: Float64Array, delay: number, g: Equalizer, sampleRate: number) {
+/** Far below the smallest float32. */
+const silence = 1e-60;
+
+/** (z⁻ᵐ − g) / (1 − g·z⁻ᵐ) in place, where g is the attenuation of a delay of m samples. */
+function allpass(signal: Float64Array, delay: number, g: Equalizer, sampleRate: number): void {
   const attenuate = createEqualizer(g, sampleRate);
-  const output = new Float64Array(input.length);
   const [inner, attenuated] = [new Float64Array(delay), new Float64Array(delay)];
-  for (let start = 0; start < input.length; start += delay) {
-    const count = Math.min(delay, input.length - start);
+  for (let start = 0; start < signal.length; start += delay) {
+    const count = Math.min(delay, signal.length - start);
     for (let n = 0; n < count; n++) {
-      output[start + n] = inner[n];
-      inner[n] = input[start + n] + attenuated[n];
+      const delayed = inner[n];
+      inner[n] = signal[start + n] + attenuated[n];
+      signal[start + n] = delayed;
     }
     attenuated.set(inner);
     attenuate(attenuated);
-    for (let n = 0; n < count; n++) output[start + n] -= attenuated[n];
+    for (let n = 0; n < count; n++) signal[start + n] -= attenuated[n];
   }
-  return output;
 }
 
-/** The impulse response without its direct sound, which passes through every −g. */
+/** Takes away the direct sound, which passes through every −g, for as long as those filters ring. */
+function removeDirect(response: Float64Array, gains: readonly Equalizer[], sampleRate: number) {
+  const filters = gains.map((g) => createEqualizer(g, sampleRate));
+  const direct = new Float64Array(4096).fill((-1) ** gains.length, 0, 1);
+  for (let start = 0; start < response.length; start += direct.length) {
+    for (const filter of filters) filter(direct);
+    const count = Math.min(direct.length, response.length - start);
+    for (let n = 0; n < count; n++) response[start + n] -= direct[n];
+    if (direct.every((value) => Math.abs(value) < silence)) return;
+    direct.fill(0);
+  }
+}
+
+/** The impulse response without its direct sound. */
 export function schroederResponse(
   delays: readonly number[],
   decay: Decay,
@@ -36,14 +51,10 @@ export function schroederResponse(
   sampleRate: number,
 ) {
   const gains = delays.map(attenuationDesigner(decay, sampleRate));
-  const direct = new Float64Array(samples).fill(1, 0, 1);
-  const whole = gains.reduce(
-    (signal, g, line) => allpass(signal, delays[line], g, sampleRate),
-    direct,
-  );
-  for (const g of gains) createEqualizer(g, sampleRate)(direct);
-  const sign = (-1) ** delays.length;
-  return new Float32Array(whole.map((value, n) => value - sign * direct[n]));
+  const response = new Float64Array(samples).fill(1, 0, 1);
+  gains.forEach((g, line) => allpass(response, delays[line], g, sampleRate));
+  removeDirect(response, gains, sampleRate);
+  return new Float32Array(response);
 }
 
 /** Divides a signal by its own RMS over the surrounding 0.3 s. */
@@ -56,10 +67,13 @@ function flatten(signal: Float64Array, sampleRate: number): Float32Array {
     });
   const powers = smooth(smooth(framePowers([signal], frameSamples)));
   const powerOf = (frame: number) => powers[Math.min(frame, powers.length - 1)];
-  return Float32Array.from(signal, (value, n) => {
-    const [frame, share] = [Math.floor(n / frameSamples), (n / frameSamples) % 1];
-    return value / Math.sqrt((1 - share) * powerOf(frame) + share * powerOf(frame + 1)) || 0;
-  });
+  const flat = new Float32Array(signal.length);
+  for (let n = 0; n < flat.length; n++) {
+    const frame = Math.floor(n / frameSamples);
+    const share = n / frameSamples - frame;
+    flat[n] = signal[n] / Math.sqrt((1 - share) * powerOf(frame) + share * powerOf(frame + 1)) || 0;
+  }
+  return flat;
 }
 
 /**
@@ -73,8 +87,8 @@ export function steadySchroederResponse(
 ) {
   const decaying = schroederResponse(delays, { t60: steadyT60 }, samples, sampleRate);
   const dcBlocker = bilinear([1, 0, 0], [1, Math.SQRT2, 1], dcCutoffHz, sampleRate);
-  const undone = filtered(decaying, [dcBlocker]).map(
-    (value, n) => value * 1000 ** (n / (steadyT60 * sampleRate)),
-  );
+  const undone = filtered(decaying, [dcBlocker]);
+  const growth = 1000 ** (1 / (steadyT60 * sampleRate));
+  for (let n = 0, gain = 1; n < samples; n++, gain *= growth) undone[n] *= gain;
   return flatten(undone, sampleRate);
 }

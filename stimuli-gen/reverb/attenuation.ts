@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { sum } from 'simple-statistics';
 import { attenuatedDelays, lossDb } from '../network/attenuation.ts';
 import type { Network } from '../network/network.ts';
@@ -21,9 +22,16 @@ export function attenuationDesigner(decay: Decay, sampleRate: number) {
     : (delaySamples: number) => flatEqualizer(lossDb(delaySamples, decay.t60, sampleRate));
 }
 
+/** All networks of a study's section aim for the same shape, which takes longer to fit than a filter. */
+const lossShapes = new LRUCache<string, ReturnType<typeof designLossShape>, [BandDecay, number]>({
+  max: 16,
+  memoMethod: (_key, _stale, { context }) => designLossShape(...context),
+});
+
 function bandAttenuationDesigner({ t60: wanted, levelsDb }: BandDecay, sampleRate: number) {
   const t60s = wanted.map((t60) => Math.min(t60, maxT60Ratio * Math.min(...wanted)));
-  const { frequenciesHz, rates } = designLossShape({ t60: t60s, levelsDb }, sampleRate);
+  const context: [BandDecay, number] = [{ t60: t60s, levelsDb }, sampleRate];
+  const { frequenciesHz, rates } = lossShapes.memo(JSON.stringify(context), { context });
   const grid = gridOf(frequenciesHz, sampleRate);
   const denseGrid = gridOf(fitFrequencies(t60s, sampleRate, 64), sampleRate);
 

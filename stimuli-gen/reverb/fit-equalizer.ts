@@ -27,6 +27,14 @@ function dot(a: readonly number[], b: readonly number[]): number {
   return sum;
 }
 
+/** (a + sign·b) / divisor, entry by entry. */
+function combine(a: readonly number[], sign: 1 | -1, b: readonly number[], divisor = 1): number[] {
+  const result = a.slice();
+  for (let index = 0; index < a.length; index++)
+    result[index] = (a[index] + sign * b[index]) / divisor;
+  return result;
+}
+
 /** For each gain, how the response changes when that gain is nudged. */
 function nudges(
   sections: readonly FilterSection[],
@@ -36,7 +44,7 @@ function nudges(
   const ofSections = sections.map((section, index) => {
     const before = sectionResponseDb(section, sectionGainsDb[index], grid);
     const after = sectionResponseDb(section, sectionGainsDb[index] + nudgeDb, grid);
-    return after.map((db, point) => db - before[point]);
+    return combine(after, -1, before);
   });
   return [grid.warped.map(() => nudgeDb), ...ofSections];
 }
@@ -63,9 +71,7 @@ export function fitEqualizer(
   for (let iteration = 0; iteration < maxIterations && best.cost > 1e-12; iteration++) {
     const { equalizer, response, residuals, cost } = best;
     const jacobian = nudges(sections, equalizer, grid).map((change) =>
-      residualsOf(response.map((db, point) => db + change[point])).map(
-        (residual, index) => (residual - residuals[index]) / nudgeDb,
-      ),
+      combine(residualsOf(combine(response, 1, change)), -1, residuals, nudgeDb),
     );
     const normal = jacobian.map((a, row) =>
       jacobian.map((b, column) => dot(a, b) * (row === column ? 1 + damping : 1)),

@@ -75,7 +75,7 @@ function fromOnset(response: Float32Array, { sampleRate }: Network): Audio {
 function toneFor(network: Network, attenuation: Attenuation, decay: BandDecay) {
   const response = responseOf({ network, attenuation, tone: flatEqualizer(0), decay });
   const measure = (audio: Audio) => measureAgainst(network, decay, audio);
-  return designTone(fromOnset(response, network), measure, decay.levelsDb);
+  return { response, ...designTone(fromOnset(response, network), measure, decay.levelsDb) };
 }
 
 function designFilters(network: Network, decay: BandDecay, aims: readonly number[]) {
@@ -111,7 +111,7 @@ function clamp(value: number, limit: number): number {
   return Math.max(-limit, Math.min(limit, value));
 }
 
-function designBandReverb(network: Network, decay: BandDecay): Reverb {
+function designBandReverb(network: Network, decay: BandDecay) {
   let [aims, latest] = [decay.t60, designFilters(network, decay, decay.t60)];
   let best = latest;
   const errorOf = ({ bands }: typeof best) =>
@@ -122,7 +122,7 @@ function designBandReverb(network: Network, decay: BandDecay): Reverb {
     [aims, latest] = [corrected, designFilters(network, decay, corrected)];
     if (errorOf(latest) < errorOf(best)) best = latest;
   }
-  const { attenuation, tone, targetLevelsDb, bands } = best;
+  const { attenuation, tone, targetLevelsDb, bands, response } = best;
   const designed = designedT60s(network, attenuation, centresOf(decay.t60));
   const match = bands.map(({ hz, t60, levelDb }, band) => ({
     hz,
@@ -132,19 +132,29 @@ function designBandReverb(network: Network, decay: BandDecay): Reverb {
     targetLevelDb: targetLevelsDb[band],
     measuredLevelDb: levelDb,
   }));
-  return { network, attenuation, tone, decay, match };
+  return { reverb: { network, attenuation, tone, decay, match }, response };
+}
+
+/** A reverb with bands comes with the `response` before its tone filter, which the design rendered. */
+function design(network: Network, decay: Decay): { reverb: Reverb; response?: Float32Array } {
+  checkDecay(decay, network.sampleRate);
+  if (isBandDecay(decay)) return designBandReverb(network, decayAtRate(decay, network.sampleRate));
+  const attenuation = designAttenuation(network, decay);
+  return { reverb: { network, attenuation, tone: flatEqualizer(0), decay, match: [] } };
 }
 
 export function designReverb(network: Network, decay: Decay): Reverb {
-  checkDecay(decay, network.sampleRate);
-  if (isBandDecay(decay)) return designBandReverb(network, decayAtRate(decay, network.sampleRate));
-  return {
-    network,
-    attenuation: designAttenuation(network, decay),
-    tone: flatEqualizer(0),
-    decay,
-    match: [],
-  };
+  return design(network, decay).reverb;
+}
+
+/** A reverb, and a function that gives so many samples of its response without the tone filter. */
+export function designUntoned(network: Network, decay: Decay) {
+  const { reverb, response } = design(network, decay);
+  const render = (samples: number) =>
+    response && response.length >= samples
+      ? response.subarray(0, samples)
+      : reverberate({ ...reverb, tone: flatEqualizer(0) }, samples);
+  return { reverb, render };
 }
 
 /** Another output of the same loop, at the same band levels. `network` has its gains and diffuser. */

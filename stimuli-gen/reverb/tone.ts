@@ -79,8 +79,9 @@ export function designTone<Band extends BandLevel>(
 
 /** A band's energy from `fromS` on, in dB relative to one second at full scale. */
 export function bandEnergyDb({ powers, frameS }: Envelope, fromS = 0): number {
-  const later = powers.subarray(Math.round(fromS / frameS));
-  return powerDb(frameS * later.reduce((sum, power) => sum + power, 0));
+  let sum = 0;
+  for (let frame = Math.round(fromS / frameS); frame < powers.length; frame++) sum += powers[frame];
+  return powerDb(frameS * sum);
 }
 
 /** The energy in each of these bands that the sample rate has room for. */

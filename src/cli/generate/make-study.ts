@@ -1,5 +1,5 @@
 import { greatest } from 'd3';
-import { amplify, encodeWav } from '../../../stimuli-gen/audio/index.ts';
+import { encodeAmplified } from '../../../stimuli-gen/audio/index.ts';
 import { withThreads, type OnThread } from '../../../stimuli-gen/measure/index.ts';
 import { formatNetwork } from '../../../stimuli-gen/network/index.ts';
 import {
@@ -15,8 +15,8 @@ import {
 import { startProgress, warn } from '../../lib/terminal.ts';
 import { measureEntries, reportPage } from '../../lib/acoustics/network-report.ts';
 import { formatPredictions } from './format-predictions.ts';
+import { reportName } from './study-folder.ts';
 
-export const reportName = 'networks.html';
 const mostStimuliNamed = 5;
 
 function warnOfMisses(stimuli: readonly Stimulus[]): void {
@@ -76,7 +76,7 @@ export async function makeStudy(design: StudyDesign, outcomeOf: OutcomeOf, jobs:
 
   function* files() {
     for (const { file, audio, gain } of matched)
-      yield [file, encodeWav(amplify(audio, gain))] as const;
+      yield [file, encodeAmplified(audio, gain)] as const;
     for (const { file, source } of studyNetworks(design)) {
       const training = source.kind === 'trained' ? outcomeOf(source.settings) : undefined;
       yield [file, formatNetwork(networkOf(source, outcomeOf), training)] as const;

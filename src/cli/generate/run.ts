@@ -4,13 +4,13 @@ import { counted } from '../../../analysis/text/index.ts';
 import { delayWarnings } from '../../../stimuli-gen/network/index.ts';
 import { designStudy, overrideRecipe, studyNetworks } from '../../../stimuli-gen/recipe/index.ts';
 import { withFileInErrors } from '../../lib/files/read-input.ts';
-import { makeStudy, reportName } from './make-study.ts';
 import { filesBeside, readRecipe } from './recipe-files.ts';
 import {
   isUpToDate,
   refuseIfForeign,
   refuseIfRated,
   refuseToReplaceInputs,
+  reportName,
 } from './study-folder.ts';
 import { originOf, readRecord } from './study-record.ts';
 import { trainMissing } from '../../lib/acoustics/train-missing.ts';
@@ -45,7 +45,11 @@ export async function runGenerate(recipeFile: string | undefined, flags: Generat
     files.opened.values(),
   );
 
-  const outcomeOf = await trainMissing(networks, out, jobs);
+  // The report's code is slow to load, so the training starts first.
+  const [outcomeOf, { makeStudy }] = await Promise.all([
+    trainMissing(networks, out, jobs),
+    import('./make-study.ts'),
+  ]);
   const { targetLufs, ...study } = await makeStudy(design, outcomeOf, jobs);
   const seeds = networks.flatMap(({ file, source }) =>
     'settings' in source ? [[file, source.settings.seed]] : [],

@@ -7,6 +7,7 @@ import { UserError } from '../../lib/user-error.ts';
 import { checksumOfFile, hasOrigin, type Origin, type StudyRecord } from './study-record.ts';
 
 export const metricsName = 'metrics.csv';
+export const reportName = 'networks.html';
 
 /** The study file and the metrics are the user's to edit, so their content does not count. */
 export function isUpToDate(folder: string, record: StudyRecord, origin: Origin): boolean {

@@ -1,5 +1,5 @@
 import type { Block } from '../../../analysis/report/index.ts';
-import { amplify, encodeWav, matchLoudness } from '../../../stimuli-gen/audio/index.ts';
+import { encodeAmplified, matchLoudness } from '../../../stimuli-gen/audio/index.ts';
 import type { Stage } from './network-figures.ts';
 
 /** Keeps a WAV file, which `encode` makes, and gives the address at which the page finds it. */
@@ -20,7 +20,7 @@ export function soundRows(networks: readonly (readonly Stage[])[], store: SoundS
           const fileName = `${place + 1} ${stage.name} ${preview.name}.wav`
             .toLowerCase()
             .replaceAll(' ', '-');
-          const encode = () => encodeWav(amplify(preview.audio, gains[all.indexOf(preview)]));
+          const encode = () => encodeAmplified(preview.audio, gains[all.indexOf(preview)]);
           return { label: `${stage.name}: ${preview.name}`, url: store(fileName, encode) };
         }),
       })),

@@ -1,11 +1,17 @@
+import { createScratch } from '../../scratch.ts';
+
 export const smoothingS = 0.03;
+const [firstScratch, secondScratch] = [createScratch(), createScratch()];
 
 /** A centred moving average. The ends are mirrored, so that they do not read as a fade. */
-export function movingAverage(values: Float64Array, width: number): Float64Array {
+export function movingAverage(
+  values: Float64Array,
+  width: number,
+  averages: Float64Array = new Float64Array(values.length),
+): Float64Array {
   const { length } = values;
   const at = (n: number) => values[n < 0 ? -n - 1 : n < length ? n : 2 * length - 1 - n];
   const before = width >> 1;
-  const averages = new Float64Array(length);
   let sum = 0;
   for (let n = -before; n < width - before - 1; n++) sum += at(n);
   for (let n = 0; n < length; n++) {
@@ -19,9 +25,10 @@ export function movingAverage(values: Float64Array, width: number): Float64Array
 /** How unsteady the level is: 0 for a constant envelope, and near 1 for a few separate bursts. */
 export function lumpiness(excerpt: Float32Array, weights: Float64Array, sampleRate: number) {
   const width = Math.round(smoothingS * sampleRate);
-  const squares = new Float64Array(excerpt);
-  for (let n = 0; n < squares.length; n++) squares[n] *= squares[n];
-  const powers = movingAverage(movingAverage(squares, width), width);
+  const squares = firstScratch(excerpt.length);
+  for (let n = 0; n < squares.length; n++) squares[n] = excerpt[n] ** 2;
+  const smoothed = movingAverage(squares, width, secondScratch(squares.length));
+  const powers = movingAverage(smoothed, width, squares);
   let total = 0;
   let amplitude = 0;
   let power = 0;

@@ -22,12 +22,12 @@ function residueAt(loop: Loop, angle: number, clearance: number): Complex {
 
 export function withResidues(loop: Loop, poles: readonly Pole[]): Mode[] {
   const spacing = (2 * Math.PI) / loop.order;
-  return poles.map((pole, index) => {
-    const { angle } = pole;
+  return poles.map(({ angle, multiplicity }, index) => {
     const below = index > 0 ? poles[index - 1].angle : -angle;
     const above = poles.at(index + 1)?.angle ?? 2 * Math.PI - angle;
-    const gaps = [angle - below, above - angle].filter((gap) => gap > 0);
-    return { ...pole, residue: residueAt(loop, angle, Math.min(spacing, ...gaps)) };
+    // A real pole is its own mirror image, which leaves no gap.
+    const clearance = Math.min(spacing, angle - below || Infinity, above - angle || Infinity);
+    return { angle, multiplicity, residue: residueAt(loop, angle, clearance) };
   });
 }
 

@@ -42,10 +42,11 @@ export function createPoleFinder(loop: Loop) {
     return re * Math.cos(turn) - im * Math.sin(turn);
   }
 
-  function probe(x: number): Probe {
+  /** Rounding must not take the count beyond those of the probes on either side. */
+  function probe(x: number, fewest = -Infinity, most = Infinity): Probe {
     const value = realDeterminant(x);
     const count = Math.round(loop.determinantPhase() / Math.PI + x / spacing - polesAtZero / 2);
-    return { x, value, count };
+    return { x, value, count: Math.min(Math.max(count, fewest), most) };
   }
 
   function isolate(low: Probe, high: Probe, poles: Pole[]): void {
@@ -53,10 +54,9 @@ export function createPoleFinder(loop: Loop) {
     if (multiplicity === 0) return;
     const centre = (low.x + high.x) / 2;
     if (multiplicity > 1 && high.x - low.x > tolerance) {
-      const middle = probe(centre);
-      const count = Math.min(Math.max(middle.count, low.count), high.count);
-      isolate(low, { ...middle, count }, poles);
-      isolate({ ...middle, count }, high, poles);
+      const middle = probe(centre, low.count, high.count);
+      isolate(low, middle, poles);
+      isolate(middle, high, poles);
       return;
     }
     const angle =
@@ -87,8 +87,7 @@ export function createPoleFinder(loop: Loop) {
       // An irrational step seldom lands on a pole of a comb filter.
       const step = spacing / Math.SQRT2;
       while (low.x < end.x) {
-        const next = low.x + step < end.x ? probe(low.x + step) : end;
-        const high = { ...next, count: Math.min(Math.max(next.count, low.count), end.count) };
+        const high = low.x + step < end.x ? probe(low.x + step, low.count, end.count) : end;
         isolate(low, high, poles);
         low = high;
       }

@@ -44,7 +44,9 @@ export function trimResponse(audio: Audio, leadS = 0): { response: Audio; onsetS
   return {
     response: {
       sampleRate,
-      channels: channels.map((samples) => shifted(samples, -start, end - start)),
+      channels: channels.map((samples) =>
+        start < 0 ? shifted(samples, -start, end - start) : samples.subarray(start),
+      ),
     },
     onsetS: onset / sampleRate,
   };
