@@ -1,39 +1,44 @@
 import { bandCentresHz, bandName } from '../audio/octave-bands.ts';
+import { lowestCheckedHz } from '../reverb/match.ts';
 import type { Stimulus } from './stimuli.ts';
 
 type Matched = Stimulus & { readonly gain: number };
 
-const toleranceDb = 1;
+const equalisedWithinDb = 1;
 
-/** The band in which a stimulus is furthest from its reference, and whether all are off alike. */
-function largestDeparture(stimulus: Matched, reference: Matched) {
+/** Without a tone filter, even the two references differ by 1 dB by chance, and by 2 dB in the bass. */
+function toleranceDb(hz: number, isEqualised?: boolean): number {
+  if (isEqualised) return equalisedWithinDb;
+  return hz < lowestCheckedHz ? 6 : 3;
+}
+
+/** The bands in which a stimulus is too far from its reference, and whether all are off alike. */
+function departures(stimulus: Matched, reference: Matched) {
   const gainDb = 20 * Math.log10(stimulus.gain / reference.gain);
   const departuresDb = stimulus.bandEnergiesDb.map(
     (db, band) => db + gainDb - reference.bandEnergiesDb[band],
   );
-  const isUniform = Math.max(...departuresDb) - Math.min(...departuresDb) <= toleranceDb;
+  const isUniform = Math.max(...departuresDb) - Math.min(...departuresDb) <= equalisedWithinDb;
   return departuresDb
     .map((db, band) => ({ file: stimulus.file, hz: bandCentresHz[band], db, isUniform }))
-    .reduce(furthest);
-}
-
-function furthest<T extends { readonly db: number }>(first: T, second: T): T {
-  return Math.abs(second.db) > Math.abs(first.db) ? second : first;
+    .filter(({ hz, db }) => Math.abs(db) > toleranceDb(hz, stimulus.levelsLike?.isEqualised));
 }
 
 /** One warning for each reference whose stimuli, at equal loudness, do not have its band levels. */
 export function levelWarnings(stimuli: readonly Matched[]): string[] {
   return stimuli.flatMap((reference) => {
-    const rated = stimuli.filter(({ referenceFile }) => referenceFile === reference.file);
-    const departures = rated
-      .map((stimulus) => largestDeparture(stimulus, reference))
-      .filter(({ db }) => Math.abs(db) > toleranceDb);
-    if (departures.length === 0) return [];
-    const { file, hz, db, isUniform } = departures.reduce(furthest);
-    const count = `${departures.length} of ${rated.length} stimuli differ from ${reference.file} by over ${toleranceDb} dB in an octave band`;
+    const compared = stimuli.filter(({ levelsLike }) => levelsLike?.file === reference.file);
+    const off = compared
+      .map((own) => departures(own, reference))
+      .filter(({ length }) => length > 0);
+    if (off.length === 0) return [];
+    const { file, hz, db, isUniform } = off
+      .flat()
+      .reduce((a, b) => (Math.abs(b.db) > Math.abs(a.db) ? b : a));
+    const count = `${off.length} of ${compared.length} stimuli differ from ${reference.file} in the level of an octave band`;
     const cause = isUniform
-      ? 'Its other bands are off alike, as equal gated loudness is not equal energy.'
-      : 'Only the networks of a section with a room or eight T60s are equalised.';
+      ? 'All its bands are off alike: it is as loud, but decays differently.'
+      : 'Band levels are matched only for networks, in a section with a room or eight T60s.';
     return `${count}, most of all ${file}: ${Math.abs(db).toFixed(1)} dB ${db > 0 ? 'above' : 'below'} it at ${bandName(hz)}. Listeners may rate that too. ${cause}`;
   });
 }

@@ -15,8 +15,8 @@ import {
 /** One audio file of the study, before its loudness is matched. */
 export interface Stimulus extends MeasuredResponse, Sound {
   readonly file: string;
-  /** The open reference that a condition is rated against. */
-  readonly referenceFile?: string;
+  /** The open reference whose band levels it should have, and whether its section is equalised. */
+  readonly levelsLike?: { readonly file: string; readonly isEqualised: boolean };
 }
 
 const referenceRoles = ['reference', 'hidden-reference'] as const;
@@ -25,7 +25,7 @@ const referenceRoles = ['reference', 'hidden-reference'] as const;
 function stimuliOf(
   { sounds, ...measured }: ReturnType<typeof renderResponse>,
   { programmes }: SectionDesign,
-  filesOf: (programme: Programme) => Pick<Stimulus, 'file' | 'referenceFile'>,
+  filesOf: (programme: Programme) => Pick<Stimulus, 'file' | 'levelsLike'>,
 ): Stimulus[] {
   return sounds.map((sound, index) => {
     const files = filesOf(programmes[index]);
@@ -67,11 +67,16 @@ async function sectionStimuli(
       file: referenceFile(programme, role),
     })),
   );
+  const isEqualised = isBandDecay(section.decay);
   const conditions = lineups.flatMap((lineup) =>
     lineup.entries.map(async (entry) =>
       stimuliOf(await responseOf(entry.source), section, (programme) => ({
         file: stimulusFile(programme, lineup, entry),
-        referenceFile: referenceFile(programme, 'reference'),
+        // Left alone, the anchor has a strongly uneven spectrum, and is meant to.
+        levelsLike:
+          isEqualised || entry.source.kind !== 'schroeder'
+            ? { file: referenceFile(programme, 'reference'), isEqualised }
+            : undefined,
       })),
     ),
   );

@@ -1,5 +1,6 @@
 // The conditions of a trial differ only in what is being tested, or a warning says how else.
 import { expect, test } from 'vitest';
+import { convolve } from '../../stimuli-gen/audio/convolve.ts';
 import {
   designStudy,
   matchStimuli,
@@ -21,9 +22,10 @@ const room = syntheticRoom({
   silenceS: 0.1,
   sampleRate: 44_100,
 });
+const dullRoom = { ...room, channels: [convolve(room.channels[0], Array(8).fill(1))] };
 const files = {
   network: (path) => (path === 'diffused.mat' ? diffusedNetwork() : denseNetwork(path)),
-  recording: async () => room,
+  recording: async (path) => (path === 'dull.wav' ? dullRoom : room),
   earlySound: async (_, sampleRate, ms) => earlySoundsOf(room, sampleRate, ms / 1000)[0],
 };
 const networks = {
@@ -62,12 +64,17 @@ test("in a small room, all start together, the networks have the reference's ban
 });
 
 test('with one T60 nothing is equalised, and a warning names the largest difference', async () => {
-  const { warnings } = await trial({ t60: 0.3 });
+  const { warnings } = await trial({ t60: 0.5 }, { ...networks, Dull: { file: 'dull.wav' } });
   expect(warnings).toEqual([
     expect.stringMatching(
-      /^\d of 3 stimuli differ .* most of all audio\/only-n4-a\/\w+\.wav: \d+\.\d dB/,
+      /^\d of 4 stimuli differ .* most of all audio\/only-n4-a\/dull\.wav: \d+\.\d dB/,
     ),
   ]);
+});
+
+test("with one T60, differences by chance and the anchor's own colour are no cause for a warning", async () => {
+  const conditions = { Scatter: networks.Scatter, SH: { anchor: 'schroeder' } };
+  expect((await trial({ t60: 2 }, conditions)).warnings).toEqual([]);
 });
 
 test('with early, the real room is the reference and starts every condition', async () => {
