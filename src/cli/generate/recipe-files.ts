@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { parseRecipe, type Recipe, type RecipeFiles } from '../../../stimuli-gen/recipe/index.ts';
 import { readAudio } from '../../lib/files/read-audio.ts';
 import { readDocument } from '../../lib/files/read-document.ts';
-import { readNetwork } from '../../lib/acoustics/read-network.ts';
+import { readNetworkFile } from '../../lib/acoustics/read-network.ts';
 import { readEarlySounds, readRoomDecay } from '../../lib/acoustics/read-room.ts';
 
 export function readRecipe(file: string | undefined): Recipe {
@@ -21,7 +21,8 @@ export function filesBeside(recipeFile = '.'): RecipeFiles & { opened: Map<strin
   };
   return {
     opened,
-    network: (path) => readNetwork(locate(path)),
+    network: (path) =>
+      readNetworkFile(locate(path), (name) => locate(path.replace(/[^\\/]*$/, name))).network,
     room: (path) => readRoomDecay(locate(path)),
     earlySound: async (path, sampleRate, early) =>
       (await readEarlySounds(locate(path), sampleRate, early, 1))[0],

@@ -14,15 +14,22 @@ import { readDocument } from '../files/read-document.ts';
 import { readInput } from '../files/read-input.ts';
 import { isInputError, UserError } from '../user-error.ts';
 
+const argsName = 'args.txt';
 const limits = {
   text: { kind: 'a network file', maxMegabytes: 5 },
   mat: { kind: 'a .mat file', maxMegabytes: 500 },
 };
 
-function readMat(file: string): ForeignNetwork {
-  const argsFile = join(dirname(file), 'args.txt');
-  const readArgs = () =>
-    existsSync(argsFile) ? decodeText(readInput(argsFile, limits.text)).text : undefined;
+/** Told of each further file that is read, by its name in the network file's folder. */
+type OnCompanion = (name: string) => void;
+
+function readMat(file: string, onCompanion?: OnCompanion): ForeignNetwork {
+  function readArgs(): string | undefined {
+    const argsFile = join(dirname(file), argsName);
+    if (!existsSync(argsFile)) return undefined;
+    onCompanion?.(argsName);
+    return decodeText(readInput(argsFile, limits.text)).text;
+  }
   try {
     return fromMatlab(readInput(file, limits.mat), readArgs);
   } catch (error) {
@@ -36,10 +43,10 @@ function readMat(file: string): ForeignNetwork {
  * Reads a network of ours with its training record, or one of another tool. Warns of ill-chosen
  * delays, and of what the file holds besides the network.
  */
-export function readNetworkFile(file: string): NetworkFile {
+export function readNetworkFile(file: string, onCompanion?: OnCompanion): NetworkFile {
   const { warnings = [], ...content }: NetworkFile & Partial<ForeignNetwork> =
     extname(file).toLowerCase() === '.mat'
-      ? readMat(file)
+      ? readMat(file, onCompanion)
       : readDocument(file, limits.text, (value) => fromPyFdn(value) ?? parseNetworkFile(value));
   const { delays, feedback } = content.network;
   // With the input first, a line's length is only a part of its way round the loop.
