@@ -12,7 +12,10 @@ export function fieldError(path: FieldPath, complaint: string): InputError {
 function describe(value: unknown): string {
   if (value === undefined) return 'is missing';
   if (Array.isArray(value)) return `is a list of ${value.length}`;
-  if (typeof value === 'string') return `is the text ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value === 'string') {
+    const text = `is the text ${JSON.stringify(value.slice(0, 40))}`;
+    return /^-?\d+(\.\d+)?$/.test(value) ? `${text}, because it stands in quotes` : text;
+  }
   return typeof value === 'object' && value !== null ? 'is an object' : `is ${String(value)}`;
 }
 

@@ -9,9 +9,10 @@ import { recipeLimits } from './limits.ts';
 
 const { minLines, maxLines } = networkLimits;
 
+const textWanted = 'a text of up to 200 characters';
 const text = z.union(
-  [z.string().trim().min(1).max(200), z.number().transform(String)],
-  'a text of up to 200 characters',
+  [z.string(textWanted).trim().min(1).max(200), z.number().transform(String)],
+  textWanted,
 );
 const path = z
   .string('the path of a file')

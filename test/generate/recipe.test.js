@@ -133,6 +133,8 @@ test.each([
   ['size: [4]', /^size is not a key here\. Did you mean sizes\?/],
   ['{ version: 2, novelty: 1 }', /^version is 2\. .*update colorless/],
   ['sizes: [4, 65]', /^sizes\[1\] is 65\. Give a whole number of lines from 2 to 64/],
+  ['title: ""', /^title is the text ""\. Give a text of up to 200/],
+  ['seed: "2"', /^seed is the text "2", because it stands in quotes\. Give a whole/],
   ['sizes: [4, 4]', /^sizes has a size twice/],
   ['{ sizes: 4, delays: [5, 7] }', /^delays cannot stand beside sizes/],
   ['delays: [5, 7.5]', /^delays\[0\]\[1\] is 7\.5/],

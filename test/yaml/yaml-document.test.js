@@ -29,6 +29,7 @@ test.each([
   ['a: "C:\\data"', 'line 1: a backslash inside double quotes'],
   ['a: "x" y', 'line 1: more text follows a complete value.'],
   ['```yaml\na: 1\n```', 'line 1: this is a Markdown code fence.'],
+  ['// mine\n{"a": 1,\n"b": 2}', 'line 1: "//" does not start a comment here.'],
   ['a: @b', 'line 1: the value starts with a character that YAML reserves.'],
   ['a: 1\n---\nb: 2', 'line 2: a second document starts here.'],
   ['{"a": [1,\n2', 'line 2: a bracket is still open'],
@@ -105,4 +106,13 @@ test('a cut or altered file gives a value or a message with its line', () => {
     }
   });
   fc.assert(property, { seed: 1, numRuns: 800 });
+});
+
+test('no-break spaces from a web page count as spaces, but stay within a text', () => {
+  const typed = 'title: Big hall \nlist:\n  - { a: 1, b: [2, 3] } # note\n  - x';
+  expect(parse(typed.replaceAll(' ', '\u00a0')).value).toEqual({
+    title: 'Big\u00a0hall',
+    list: [{ a: 1, b: [2, 3] }, 'x'],
+  });
+  expect(parse('title: "A,\u00a0B"').value).toEqual({ title: 'A,\u00a0B' });
 });

@@ -1,7 +1,7 @@
 import { isMap, isNode, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
 import { UserError } from '../user-error.ts';
 import { parseJson } from './json-document.ts';
-import { explainYamlError, maxDepth, refusal, tooDeep } from './yaml-refusals.ts';
+import { explainYamlError, foreignLines, maxDepth, refusal, tooDeep } from './yaml-refusals.ts';
 import { keyText, yamlValue, type YamlDialect } from './yaml-value.ts';
 
 export interface YamlDocument {
@@ -61,10 +61,9 @@ export function parseYamlDialect(text: string, file: string, dialect: YamlDialec
   const lineAt = (offset: number) => Math.max(1, lineCounter.linePos(offset).line);
   const [fault] = document.errors;
   if (fault) {
-    const fence = /^```/m.exec(text);
-    if (fence) {
-      const cause = 'this is a Markdown code fence. Remove it and its closing twin.';
-      throw refusal(file, lineAt(fence.index), cause);
+    for (const [pattern, cause] of foreignLines) {
+      const found = pattern.exec(text);
+      if (found) throw refusal(file, lineAt(found.index), cause);
     }
     const [offset] = fault.pos;
     const place = /closing .?quote/.test(fault.message) ? openingOfQuote(document, offset) : offset;
@@ -77,12 +76,25 @@ export function parseYamlDialect(text: string, file: string, dialect: YamlDialec
   };
 }
 
+/**
+ * Text from a web page has no-break spaces where YAML needs plain ones. If a line's indentation or
+ * its key shows that, those next to YAML's punctuation become plain, and those between words stay.
+ */
+function withPlainSpaces(text: string): string {
+  if (!/^[ -]*(?:[^\s:#-][^\n\r:#]*:)?\u00a0/m.test(text)) return text;
+  return text.replace(/[ \u00a0]+/g, (spaces, at: number) => {
+    const [before = '\n', after = '\n'] = [text[at - 1], text[at + spaces.length]];
+    const isSyntax = /[\n\r:,[{-]/.test(before) || /[\n\r#\]}]/.test(after);
+    return isSyntax ? ' '.repeat(spaces.length) : spaces;
+  });
+}
+
 /** Reads YAML or JSON. Any fault is a UserError with the file, the line, the cause and the cure. */
 export function parseYaml(text: string, file: string): YamlDocument {
   const json = parseJson(text, file);
   if (!(json instanceof SyntaxError)) return json;
   if (text.length <= maxYamlCharacters || !/^\s*[[{]/.test(text)) {
-    return parseYamlDialect(text, file, {});
+    return parseYamlDialect(withPlainSpaces(text), file, {});
   }
   const offset = /position (\d+)/.exec(json.message)?.[1];
   const place = offset ? `${file}, line ${lineAtOffset(text, Number(offset))}` : file;

@@ -13,6 +13,12 @@ export function repeatedKey(key: string, firstLine: number): string {
   return `"${key}" is given a second time, after line ${firstLine}. Remove or rename one of the two.`;
 }
 
+/** Lines of other languages, which say more about a fault than the parser's own complaint does. */
+export const foreignLines: readonly (readonly [RegExp, string])[] = [
+  [/^```/m, 'this is a Markdown code fence. Remove it and its closing twin.'],
+  [/^[ \t]*\/\/ /m, '"//" does not start a comment here. Remove the line, or start it with "#".'],
+];
+
 const misaligned =
   'the indentation does not line up with the lines around it. Indent the entries of one list or mapping alike.';
 const notAnEntry =
