@@ -1,35 +1,27 @@
 // Times `colorless analyze` from the start of the process to the last file, with its peak memory.
 // Give a ratings file and its plan to time those in place of the simulated study of the same size.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { createRandom } from '../stimuli-gen/random.ts';
+import {
+  completeRatings,
+  preferencesCsv,
+  responsesCsv,
+  sparseRatings,
+  webMushraCsv,
+} from './analyze/ratings-files.ts';
+import { thisBuild, type Build } from './command/builds.ts';
+import { compareBuilds, costHeadings, timeCommand } from './command/time-command.ts';
 
-const main = fileURLToPath(new URL('../src/cli/main.js', import.meta.url));
-const printPeakMemory = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
 const folder = mkdtempSync(join(tmpdir(), 'colorless-bench-'));
 
-/** A webMUSHRA file in which every tenth listener fails the screening. */
-function simulatedStudy(listeners: number, trials: number, conditions: number): string {
-  const random = createRandom(1, 'analyze');
-  const lines = ['session_test_id,session_uuid,trial_id,rating_stimulus,rating_score,rating_time'];
-  for (let listener = 0; listener < listeners; listener++) {
-    for (let trial = 0; trial < trials; trial++) {
-      for (let condition = 0; condition < conditions; condition++) {
-        const spread = condition === 0 && listener % 10 > 0 ? 3 : 15;
-        const score = Math.round(100 - (80 * condition) / conditions + spread * random.normal());
-        const name = condition === 0 ? 'reference' : `system${condition}`;
-        lines.push(
-          `bench,${listener},item${trial},${name},${Math.min(100, Math.max(0, score))},9000`,
-        );
-      }
-    }
-  }
-  const file = join(folder, 'mushra.csv');
-  writeFileSync(file, lines.join('\n'));
-  return file;
+function saved(name: string, text: string): string {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+function completeStudy(listeners: number, trials = 100, conditions = 10): string {
+  return saved('mushra.csv', webMushraCsv(completeRatings({ listeners, trials, conditions })));
 }
 
 /** The paper's size and layout: 14 listeners, 18 trials in nine groups, six conditions. */
@@ -39,42 +31,51 @@ function paperSizedStudy(): string[] {
     name: `Group ${index}`,
     trials: [`item${2 * index}`, `item${2 * index + 1}`],
   }));
-  const plan = join(folder, 'plan.json');
-  writeFileSync(plan, JSON.stringify({ groups }));
-  return [simulatedStudy(14, 18, 6), plan];
+  return [completeStudy(14, 18, 6), saved('groups.json', JSON.stringify({ groups }))];
 }
 
-function measure(name: string, [file, plan]: string[], expectedStatus = 0): number {
-  const args = [
-    'analyze',
-    file,
-    '--out',
-    join(folder, 'report'),
-    ...(plan ? ['--plan', plan] : []),
-  ];
-  const start = performance.now();
-  const run = spawnSync(process.execPath, ['--import', printPeakMemory, main, ...args], {
-    encoding: 'utf8',
-  });
-  const seconds = (performance.now() - start) / 1000;
-  if (run.status !== expectedStatus) throw new Error(`${name}: ${run.stderr}`);
-  console.log(
-    `| ${name} | ${seconds.toFixed(1)} s | ${Math.round((Number(run.stdout) * 1024) / 1e6)} MB |`,
-  );
-  return seconds;
+function analyzing([file, plan]: string[], expectedStatus = 0) {
+  const out = join(folder, 'report');
+  return (build: Build) => {
+    rmSync(out, { recursive: true, force: true });
+    const args = ['analyze', file, '--out', out, ...(plan ? ['--plan', plan] : [])];
+    return timeCommand(build, args, expectedStatus);
+  };
 }
 
 try {
   const given = process.argv.slice(2);
-  console.log('| Ratings | Time | Peak memory |\n| --- | ---: | ---: |');
-  if (given.length > 0) measure('The given file', given);
-  else measure('1,512, in the paper’s layout', paperSizedStudy());
-  const large = measure('100,000: 100 listeners × 100 trials × 10 conditions', [
-    simulatedStudy(100, 100, 10),
-  ]);
-  const largest = measure('1,000,000: 1,000 listeners × 100 × 10', [simulatedStudy(1000, 100, 10)]);
-  measure('2,000,000: refused', [simulatedStudy(2000, 100, 10)], 1);
-  console.log(`\nTen times the ratings took ${(largest / large).toFixed(1)} times as long.`);
+  console.log(costHeadings);
+  if (given.length > 0) compareBuilds('The given file', 5, analyzing(given));
+  else compareBuilds('1,512, in the paper’s layout', 5, analyzing(paperSizedStudy()));
+  compareBuilds(
+    '100,000: 100 listeners × 100 trials × 10 conditions',
+    5,
+    analyzing([completeStudy(100)]),
+  );
+  const sparse = sparseRatings(
+    { listeners: 1000, trials: 100, conditions: 10 },
+    { trials: 25, conditions: 4 },
+  );
+  compareBuilds(
+    '100,000, sparse: 1,000 listeners × 25 of 100 trials × 4 of 10 conditions',
+    3,
+    analyzing([saved('mushra.csv', webMushraCsv(sparse))]),
+  );
+  const hosted = completeRatings({ listeners: 100, trials: 100, conditions: 10 });
+  compareBuilds(
+    '100,000 in a hosted study’s responses.csv',
+    3,
+    analyzing([saved('responses.csv', responsesCsv(hosted))]),
+  );
+  compareBuilds('1,000,000: 1,000 listeners × 100 × 10', 1, analyzing([completeStudy(1000)]));
+  compareBuilds('2,000,000: refused', 1, analyzing([completeStudy(2000)], 1));
+
+  // The first release reads no preferences, so there is nothing to compare with.
+  const preferences = saved('responses.csv', preferencesCsv(50, 200, 100));
+  const { seconds, megabytes } = analyzing([preferences])(thisBuild);
+  const cost = `${seconds.toFixed(1)} s and ${megabytes.toFixed(0)} MB`;
+  console.log(`\n10,000 preferences among 100 conditions took this build ${cost}.`);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
