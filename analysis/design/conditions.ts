@@ -4,7 +4,7 @@ import { didYouMean, nameFinder, sortedNames } from '../text/names.ts';
 import { listOf, quoted } from '../text/wording.ts';
 import { roles, type Remarks, type Role, type TrialDesign } from './dataset.ts';
 import type { Plan } from './plan.ts';
-import { ofKind, type Response } from './responses.ts';
+import { namesIn, ofKind, type Response } from './responses.ts';
 
 export interface Condition {
   readonly name: string;
@@ -60,10 +60,9 @@ export function settleConditions(
   plan: Plan,
   { notes }: Remarks,
 ): Condition[] {
-  const namesIn = (among: readonly Response[]) => sortedNames(among.map((one) => one.condition));
-  const rated = namesIn(ofKind(responses, 'rating'));
+  const rated = sortedNames(namesIn(ofKind(responses, 'rating'), 'condition'));
   const roleOf = rated.length > 0 ? settleRoles(rated, trials, plan) : undefined;
-  const names = namesIn(responses);
+  const names = sortedNames(namesIn(responses, 'condition'));
   refuseBeyond(limits.conditions, names.length, 'condition', 'Check which column holds them.');
   const find = nameFinder(names);
   const planned = Object.entries(plan.labels ?? {});

@@ -5,7 +5,7 @@ import { settleConditions, type Condition } from './conditions.ts';
 import type { Dataset, Remarks, TrialDesign } from './dataset.ts';
 import { formPanel } from './panel.ts';
 import type { Plan } from './plan.ts';
-import { ofKind } from './responses.ts';
+import { namesIn, ofKind, passing } from './responses.ts';
 import { mushraScale, settleScales, type RatingScale, type Scale } from './scale.ts';
 
 /** What the study was: the dataset's design, with the plan's word on it. */
@@ -59,11 +59,11 @@ export function settleDesign(dataset: Dataset, plan: Plan, remarks: Remarks) {
     ({ name, attention }) => !attention && !training.includes(name),
   );
   const scalesByTrial = new Map(trials.map(({ name, scales }) => [name, scales]));
-  const counting = dataset.responses.filter(({ trial }) => scalesByTrial.has(trial));
+  const counting = passing(dataset.responses, ({ trial }) => scalesByTrial.has(trial));
   const { panel, responses } = formPanel({ ...dataset, responses: counting }, plan, remarks);
 
   const ratings = ofKind(responses, 'rating');
-  const ratedNames = new Set(ratings.map(({ trial }) => trial));
+  const ratedNames = namesIn(ratings, 'trial');
   const rated = trials.filter(({ name }) => ratedNames.has(name));
   const ratingScales = settleScales(ratings, rated, plan);
   const scale = ratingScales.at(0)?.scale ?? mushraScale;

@@ -4,7 +4,7 @@ import { nameFinder, sortedNames } from '../text/names.ts';
 import { counted, listOf, quoted } from '../text/wording.ts';
 import type { Dataset, Remarks } from './dataset.ts';
 import type { Plan } from './plan.ts';
-import { responseKey, type Listener, type Response } from './responses.ts';
+import { namesIn, passing, responseKey, type Listener, type Response } from './responses.ts';
 
 /** One person, with all their sessions. */
 export interface Panelist extends Listener {
@@ -18,7 +18,7 @@ export interface Panelist extends Listener {
  * listed only some.
  */
 function respondents({ listeners, responses, unidentified = [] }: Dataset): Listener[] {
-  const ids = new Set(responses.map(({ listener }) => listener));
+  const ids = namesIn(responses, 'listener');
   for (const id of unidentified) ids.delete(id);
   const listed = listeners.filter(({ id, screenedOut }) => ids.delete(id) || screenedOut);
   return [...listed, ...[...ids].map((id) => ({ id, answers: {} }))];
@@ -112,6 +112,6 @@ export function formPanel(dataset: Dataset, plan: Plan, remarks: Remarks) {
     );
   }
   const withheld = new Set(unwilling.flatMap((one) => one.sessions));
-  const given = dataset.responses.filter(({ listener }) => !withheld.has(listener));
+  const given = passing(dataset.responses, ({ listener }) => !withheld.has(listener));
   return { panel, responses: joined.length > 0 ? byPanelist(given, joined) : given };
 }

@@ -75,8 +75,23 @@ export type Response = Rating | GradePair | Choice | LikertAnswer | Rank | Prefe
 export type ResponseKind = Response['kind'];
 export type ResponseOf<Kind extends ResponseKind> = Extract<Response, { kind: Kind }>;
 
+/** Like `filter`, but the list itself where all pass, as a million responses mostly do. */
+export function passing<One>(all: readonly One[], test: (one: One) => boolean): readonly One[] {
+  return all.every(test) ? all : all.filter(test);
+}
+
 export function ofKind<Kind extends ResponseKind>(responses: readonly Response[], kind: Kind) {
-  return responses.filter((response): response is ResponseOf<Kind> => response.kind === kind);
+  return passing(responses, (response) => response.kind === kind) as readonly ResponseOf<Kind>[];
+}
+
+/** The different listeners, trials or conditions of these responses. */
+export function namesIn(
+  responses: readonly ResponseBase[],
+  field: 'listener' | 'trial' | 'condition',
+) {
+  const names = new Set<string>();
+  for (const response of responses) names.add(response[field]);
+  return names;
 }
 
 /** One text for each listener, trial and condition, and for each attribute or opponent. */

@@ -3,7 +3,7 @@ import { InputError } from '../input-error.ts';
 import { plain } from '../text/wording.ts';
 import type { ResponseScale, TrialDesign } from './dataset.ts';
 import type { Plan } from './plan.ts';
-import { ofKind, type Rating, type Response } from './responses.ts';
+import { ofKind, passing, type Rating, type Response } from './responses.ts';
 
 export interface Scale extends Pick<ResponseScale, 'attribute' | 'centre'> {
   readonly min: number;
@@ -32,8 +32,8 @@ export interface RatingScale {
   readonly trials: ReadonlyMap<string, ResponseScale>;
 }
 
-export function ratingsOn({ scale, trials }: RatingScale, ratings: readonly Rating[]): Rating[] {
-  return ratings.filter((one) => one.attribute === scale.attribute && trials.has(one.trial));
+export function ratingsOn({ scale, trials }: RatingScale, ratings: readonly Rating[]) {
+  return passing(ratings, (one) => one.attribute === scale.attribute && trials.has(one.trial));
 }
 
 export function screensListeners({ trials }: RatingScale): boolean {
@@ -43,17 +43,18 @@ export function screensListeners({ trials }: RatingScale): boolean {
 /** The ratings that can screen listeners, stretched to the first scale, which the rules are on. */
 export function screeningRatings(responses: readonly Response[], scales: readonly RatingScale[]) {
   const all = ofKind(responses, 'rating');
-  return scales.flatMap((one) => {
+  const byScale = scales.map((one) => {
     const [from, to] = [one.scale, scales[0].scale];
     // Rounded, so that 4.6 of 1 to 5 is exactly 90 of 100.
     const stretched = (score: number) =>
       Number(
         (to.min + ((score - from.min) * (to.max - to.min)) / (from.max - from.min)).toFixed(9),
       );
-    const own = ratingsOn(one, all).filter(({ trial }) => !one.trials.get(trial)?.unscreened);
+    const own = passing(ratingsOn(one, all), ({ trial }) => !one.trials.get(trial)?.unscreened);
     if (one === scales[0]) return own;
     return own.map((rating) => ({ ...rating, score: stretched(rating.score) }));
   });
+  return byScale.length === 1 ? byScale[0] : byScale.flat();
 }
 
 /** A trial's scale for an attribute. The plan's range replaces any but a hosted page's own. */
@@ -80,13 +81,10 @@ function refuseScoresBeyond(scale: Scale, ratings: readonly Rating[]): void {
 
 /** The scales that were rated on: first those that screen listeners, and then in the pages' order. */
 export function settleScales(ratings: readonly Rating[], trials: TrialDesign[], plan: Plan) {
-  const rated = group(
-    ratings,
-    ({ trial }) => trial,
-    ({ attribute }) => attribute,
-  );
+  const attributes = new Map(trials.map(({ name }) => [name, new Set<string | undefined>()]));
+  for (const { trial, attribute } of ratings) attributes.get(trial)?.add(attribute);
   const used = trials.flatMap((trial) =>
-    [...(rated.get(trial.name)?.keys() ?? [])].map((attribute) => scaleIn(trial, attribute, plan)),
+    [...(attributes.get(trial.name) ?? [])].map((attribute) => scaleIn(trial, attribute, plan)),
   );
   const scales = [...group(used, ({ scale }) => JSON.stringify(scale)).values()].map((own) => {
     const wordings = new Map(own.map(({ name, wording }) => [name, wording]));

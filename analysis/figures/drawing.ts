@@ -2,7 +2,7 @@
 export const figureWidth = 680;
 
 export interface Path {
-  /** SVG path data. */
+  /** SVG path data, with the commands M, L, h, v and Z only. */
   readonly path: string;
   readonly fill?: string;
   readonly stroke?: string;
@@ -42,19 +42,27 @@ export interface Drawing {
   readonly shapes: readonly Shape[];
 }
 
-/** Two decimals are finer than any printer, and keep the files small. */
-export function rounded(length: number): number {
-  return Math.round(length * 100) / 100;
+/** ".01" to ".99", without a last zero. */
+const fractions = Array.from({ length: 100 }, (_, hundredths) => String(hundredths / 100).slice(1));
+
+/**
+ * A length to two decimals, which are finer than any printer and keep the files small. Whole
+ * numbers become text several times faster than others, and a report has a million lengths.
+ */
+export function lengthText(length: number): string {
+  const hundredths = Math.round(length * 100);
+  const size = Math.abs(hundredths);
+  return `${hundredths < 0 ? '-' : ''}${Math.floor(size / 100)}${fractions[size % 100]}`;
 }
 
 export function segment(x1: number, y1: number, x2: number, y2: number): string {
-  return `M${rounded(x1)} ${rounded(y1)}L${rounded(x2)} ${rounded(y2)}`;
+  return `M${lengthText(x1)} ${lengthText(y1)}L${lengthText(x2)} ${lengthText(y2)}`;
 }
 
 export function polygon(corners: readonly (readonly [number, number])[]): string {
-  return `M${corners.map(([x, y]) => `${rounded(x)} ${rounded(y)}`).join('L')}Z`;
+  return `M${corners.map(([x, y]) => `${lengthText(x)} ${lengthText(y)}`).join('L')}Z`;
 }
 
 export function rectangle(x: number, y: number, width: number, height: number): string {
-  return `M${rounded(x)} ${rounded(y)}h${rounded(width)}v${rounded(height)}h${rounded(-width)}Z`;
+  return `M${lengthText(x)} ${lengthText(y)}h${lengthText(width)}v${lengthText(height)}h${lengthText(-width)}Z`;
 }

@@ -1,14 +1,16 @@
 import { escapeMarkup } from '../text/markup.ts';
-import { rounded, type Dots, type Drawing, type Label, type Path } from './drawing.ts';
+import { lengthText, type Dots, type Drawing, type Label, type Path } from './drawing.ts';
 import { ink } from './palette.ts';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 function element(name: string, attributes: Attributes, content?: string): string {
-  const pairs = Object.entries(attributes)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => ` ${key}="${escapeMarkup(String(value))}"`);
-  return `<${name}${pairs.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
+  let tag = name;
+  for (const key in attributes) {
+    const value = attributes[key];
+    if (value !== undefined) tag += ` ${key}="${escapeMarkup(String(value))}"`;
+  }
+  return content === undefined ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
 }
 
 function pathElement(shape: Path): string {
@@ -24,7 +26,7 @@ function pathElement(shape: Path): string {
 /** A round-capped stroke of almost no length takes a third of the bytes of a circle. */
 function dotsElement({ dots, radius, fill, opacity }: Dots): string {
   return element('path', {
-    d: dots.map(([x, y]) => `M${rounded(x)} ${rounded(y)}h.01`).join(''),
+    d: dots.map(([x, y]) => `M${lengthText(x)} ${lengthText(y)}h.01`).join(''),
     fill: 'none',
     stroke: fill,
     'stroke-width': 2 * radius,
@@ -34,7 +36,7 @@ function dotsElement({ dots, radius, fill, opacity }: Dots): string {
 }
 
 function labelElement(label: Label): string {
-  const [x, y] = [rounded(label.x), rounded(label.y)];
+  const [x, y] = [lengthText(label.x), lengthText(label.y)];
   const attributes = {
     x,
     y,
@@ -47,8 +49,7 @@ function labelElement(label: Label): string {
   return element('text', attributes, escapeMarkup(label.text));
 }
 
-/** The drawing as an SVG document that can also stand inline in HTML. */
-export function toSvg({ title, width, height, shapes }: Drawing): string {
+function svgElement({ title, width, height, shapes }: Drawing): string {
   const elements = shapes.map((shape) => {
     if ('path' in shape) return pathElement(shape);
     return 'dots' in shape ? dotsElement(shape) : labelElement(shape);
@@ -65,4 +66,14 @@ export function toSvg({ title, width, height, shapes }: Drawing): string {
   const background = element('rect', { width, height, fill: '#fff' });
   const content = [element('title', {}, escapeMarkup(title)), background, ...elements];
   return element('svg', attributes, `\n${content.join('\n')}\n`);
+}
+
+/** A figure of a report is wanted twice: for the page, and for its own files. */
+const made = new WeakMap<Drawing, string>();
+
+/** The drawing as an SVG document that can also stand inline in HTML. */
+export function toSvg(drawing: Drawing): string {
+  const svg = made.get(drawing) ?? svgElement(drawing);
+  made.set(drawing, svg);
+  return svg;
 }

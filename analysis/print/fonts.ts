@@ -31,6 +31,13 @@ export function bundledFaces(): Pick<Fonts, 'regular' | 'bold'> {
   return { regular, bold };
 }
 
+/** The different characters of a text. A report has megabytes, nearly all of them ASCII. */
+export function distinctCharacters(text: string): string[] {
+  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+  const others = new Set(text.match(/\P{ASCII}/gu));
+  return [...ascii.filter((character) => text.includes(character)), ...others];
+}
+
 export function covers({ font }: Face, character: string): boolean {
   return (
     /\p{Default_Ignorable_Code_Point}/u.test(character) ||
@@ -62,7 +69,7 @@ async function installedFonts(): Promise<string[]> {
  */
 export async function fontsFor(text: string, listFonts = installedFonts): Promise<Fonts> {
   const { regular, bold } = bundledFaces();
-  let missing = [...new Set(text)].filter((character) => !covers(regular, character));
+  let missing = distinctCharacters(text).filter((character) => !covers(regular, character));
   const fallbacks: Face[] = [];
   for (const file of missing.length > 0 ? await listFonts() : []) {
     try {

@@ -1,7 +1,9 @@
 import { buffer } from 'node:stream/consumers';
+import { promisify } from 'node:util';
+import { deflate } from 'node:zlib';
 import { sum } from 'd3';
 import PdfDocument from 'pdfkit';
-import type { Dots, Drawing, Label, Path } from '../figures/drawing.ts';
+import { lengthText, type Dots, type Drawing, type Label, type Path } from '../figures/drawing.ts';
 import { ink } from '../figures/palette.ts';
 import { printable } from '../text/markup.ts';
 import { fontRuns, type Face, type Fonts } from './fonts.ts';
@@ -13,10 +15,48 @@ function fontSource({ font }: Face): string {
   return font as unknown as string;
 }
 
+/**
+ * PDFKit makes a buffer of each operator, and compresses them on the main thread. For a figure of
+ * thousands of marks that takes longer than drawing it, so the page's operators are collected here.
+ */
+class FigureDocument extends PdfDocument {
+  // PDFKit's constructor already adds to it, before a field could be initialised.
+  declare private operators?: string[];
+
+  override addContent(operator: string): this {
+    (this.operators ??= []).push(operator);
+    return this;
+  }
+
+  async toBytes(): Promise<Uint8Array> {
+    const { content } = this.page;
+    content.compress = false;
+    Object.assign(content.data, { Filter: 'FlateDecode' });
+    content.write(await promisify(deflate)(this.operators?.join('\n') ?? '', { level: 3 }));
+    this.end();
+    return buffer(this);
+  }
+}
+
+/** A path's commands as PDF operators. */
+function pathOperators(path: string): string {
+  let [x, y] = [0, 0];
+  return path.replace(/([MLhvZ])([^ ,MLhvZ]*)[ ,]?([^MLhvZ]*)/g, (_, command, first, second) => {
+    if (command === 'Z') return 'h ';
+    if (command === 'h') x += Number(first);
+    else if (command === 'v') y += Number(first);
+    else {
+      x = Number(first);
+      y = Number(second);
+    }
+    return `${lengthText(x)} ${lengthText(y)} ${command === 'M' ? 'm' : 'l'} `;
+  });
+}
+
 function drawPath(pdf: PDFKit.PDFDocument, { path, fill, stroke, strokeWidth = 1, dashed }: Path) {
   if (path === '') return;
   if (dashed) pdf.dash(4, { space: 3 });
-  pdf.lineWidth(strokeWidth).path(path);
+  pdf.lineWidth(strokeWidth).addContent(pathOperators(path));
   if (fill && stroke) pdf.fillAndStroke(fill, stroke);
   else if (fill) pdf.fill(fill);
   else pdf.stroke(stroke);
@@ -26,7 +66,7 @@ function drawDots(pdf: PDFKit.PDFDocument, { dots, radius, fill, opacity }: Dots
   if (dots.length === 0) return;
   if (opacity !== undefined) pdf.strokeOpacity(opacity);
   const strokes = dots.map(
-    ([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)} m ${(x + 0.01).toFixed(2)} ${y.toFixed(2)} l`,
+    ([x, y]) => `${lengthText(x)} ${lengthText(y)} m ${lengthText(x + 0.01)} ${lengthText(y)} l`,
   );
   pdf
     .lineWidth(2 * radius)
@@ -56,7 +96,7 @@ export function toPdf(
   { title, width, height, shapes }: Drawing,
   fonts: Fonts,
 ): Promise<Uint8Array> {
-  const pdf = new PdfDocument({
+  const pdf = new FigureDocument({
     size: [width * pointsPerPixel, height * pointsPerPixel],
     margin: 0,
     pdfVersion: '1.4',
@@ -72,6 +112,5 @@ export function toPdf(
     else drawLabel(pdf, shape, fonts);
     pdf.restore();
   }
-  pdf.end();
-  return buffer(pdf);
+  return pdf.toBytes();
 }

@@ -5,29 +5,24 @@ import { fontsFor } from './fonts.ts';
 import { toPdf } from './pdf.ts';
 import { toPng } from './png.ts';
 
-/** Makes each figure's files, and returns the characters that no installed font has. */
-export async function printFigures<Figure extends { drawing: Drawing; dotsPerInch: number }>(
-  figures: readonly Figure[],
-  onFile: (figure: Figure, type: 'svg' | 'pdf' | 'png', content: string | Uint8Array) => void,
-): Promise<readonly string[]> {
+/** PNGs are drawn on other threads. With several under way, those stay busy while this one is. */
+const pngsAtOnce = 3;
+
+/** Each figure's files, and the characters that no installed font has. */
+export async function printFigures(figures: readonly { drawing: Drawing; dotsPerInch: number }[]) {
   const shapes = figures.flatMap(({ drawing }) => drawing.shapes);
   const text = shapes.map((shape) => ('text' in shape ? printable(shape.text) : '')).join('');
   const fonts = await fontsFor(text);
 
-  // Two figures are in the making at once: PNGs are drawn on another thread, and PDFs on this one.
-  const waiting = figures.values();
+  const printed: { svg: string; pdf: Uint8Array; png: Uint8Array }[] = [];
+  const waiting = figures.entries();
   async function printWaiting() {
-    for (const figure of waiting) {
-      const svg = toSvg(figure.drawing);
-      const [png, pdf] = await Promise.all([
-        toPng(svg, figure.dotsPerInch, fonts),
-        toPdf(figure.drawing, fonts),
-      ]);
-      onFile(figure, 'svg', svg);
-      onFile(figure, 'pdf', pdf);
-      onFile(figure, 'png', png);
+    for (const [at, { drawing, dotsPerInch }] of waiting) {
+      const svg = toSvg(drawing);
+      const [png, pdf] = await Promise.all([toPng(svg, dotsPerInch, fonts), toPdf(drawing, fonts)]);
+      printed[at] = { svg, pdf, png };
     }
   }
-  await Promise.all([printWaiting(), printWaiting()]);
-  return fonts.missing;
+  await Promise.all(Array.from({ length: pngsAtOnce }, printWaiting));
+  return { printed, missing: fonts.missing };
 }

@@ -1,7 +1,7 @@
 // fontkit cuts a TrueType font down for a PDF, which leaves out tables that a browser insists on.
 // This adds them.
 import { readFileSync } from 'node:fs';
-import type { Face } from './fonts.ts';
+import { distinctCharacters, type Face } from './fonts.ts';
 
 type Tables = Map<string, Buffer>;
 
@@ -40,7 +40,7 @@ function fontOf(tables: Tables): Buffer {
 /** A TrueType font with only those of the text's characters that the face has, and no kerning. */
 export function subsetFont({ file, font }: Face, text: string): Buffer {
   const subset = font.createSubset();
-  const ranges = [...new Set(text)]
+  const ranges = distinctCharacters(text)
     .map((character) => character.codePointAt(0) ?? 0)
     .filter((code) => font.hasGlyphForCodePoint(code))
     .sort((a, b) => a - b)

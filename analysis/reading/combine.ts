@@ -1,7 +1,7 @@
 import { greatest, group } from 'd3';
 import type { Remarks } from '../design/dataset.ts';
 import type { Plan } from '../design/plan.ts';
-import { responseKey, type Listener, type Response } from '../design/responses.ts';
+import { passing, responseKey, type Listener, type Response } from '../design/responses.ts';
 import { InputError } from '../input-error.ts';
 import { counted, listOf, quoted } from '../text/wording.ts';
 import { joinHosted } from './hosted/join-hosted.ts';
@@ -63,7 +63,7 @@ function withoutSimulated(source: NamedSource): NamedSource {
   return {
     ...source,
     listeners: listeners.filter(({ id }) => !simulated.has(id)),
-    responses: responses.filter(({ listener }) => !simulated.has(listener)),
+    responses: passing(responses, ({ listener }) => !simulated.has(listener)),
     hosted: hosted && {
       ...hosted,
       pages: hosted.pages.filter(({ session }) => !session.simulated),

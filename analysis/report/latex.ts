@@ -27,7 +27,6 @@ const commands: Readonly<Record<string, string>> = {
 };
 
 function escapeLatex(text: string): string {
-  if (/^[\d.]*$/.test(text)) return text;
   return printable(text)
     .replace(/\s+/g, ' ')
     .replace(
@@ -65,8 +64,16 @@ function columnTypes({ headings, isText, rows }: ReturnType<typeof shownTable>):
 export function tableLatex(table: ReportTable): string {
   const shown = shownTable(table);
   const types = `@{}${columnTypes(shown)}@{}`;
-  // Names like a_long_file_name have no other place to break.
-  const cell = (text: string) => escapeLatex(text).replaceAll('\\_', '\\_\\allowbreak{}');
+  // The same names and numbers come in row after row.
+  const escaped = new Map<string, string>();
+  const cell = (text: string) => {
+    let latex = escaped.get(text);
+    // Names like a_long_file_name have no other place to break.
+    if (latex === undefined) {
+      escaped.set(text, (latex = escapeLatex(text).replaceAll('\\_', '\\_\\allowbreak{}')));
+    }
+    return latex;
+  };
   const line = (cells: readonly string[]) => `${cells.map(cell).join(' & ')} \\\\`;
   const subheading = (text: string) =>
     `\\addlinespace\n\\multicolumn{${shown.headings.length}}{@{}${text.length > 60 ? 'p{0.9\\linewidth}' : 'l'}@{}}{\\textbf{${cell(text)}}} \\\\*`;
@@ -78,6 +85,7 @@ export function tableLatex(table: ReportTable): string {
   const small = '\\footnotesize\\setlength{\\tabcolsep}{3pt}';
 
   const isLong =
+    shown.rows.length > mostFloatRows ||
     sum(shown.rows, (row) => Math.ceil(row.join().length / lineCharacters)) > mostFloatRows;
   const text = (
     isLong

@@ -1,6 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Results } from '../results/results.ts';
 import { listOf, quoted } from '../text/wording.ts';
-import type { Figure } from './content.ts';
+import type { Figure, ReportSection } from './content.ts';
 import { tableCsv } from './csv.ts';
 import { tableLatex } from './latex.ts';
 import { outlineOf } from './outline.ts';
@@ -25,33 +26,39 @@ function toJson(value: unknown): string {
   return `${indented.replace(/\[\n[\s\d.,e+-]*\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', '))}\n`;
 }
 
-/** The page, the tables and results.json, with the figures that are still to be printed. */
-function textFiles(results: Results) {
-  const outline = outlineOf(results);
-  const contents = outline.flatMap(({ content }) => content);
-  const figures = contents.filter((content) => 'drawing' in content);
+/** The tables, results.json and the page. Between them it lets the figures' printing move on. */
+async function textFiles(results: Results, outline: ReportSection[], figurePaths: string[]) {
   const files = new Map<string, string | Uint8Array>();
+  const add = (path: string, text: string) => {
+    files.set(path, text);
+    return setImmediate();
+  };
+  const contents = outline.flatMap(({ content }) => content);
   for (const table of contents.filter((content) => 'parts' in content)) {
-    files.set(`tables/${table.name}.csv`, tableCsv(table));
-    files.set(`tables/${table.name}.tex`, tableLatex(table));
+    await add(`tables/${table.name}.csv`, tableCsv(table));
+    await add(`tables/${table.name}.tex`, tableLatex(table));
   }
-  const figurePaths = figures.flatMap((figure) =>
-    figureTypes.map((type) => figurePath(figure, type)),
-  );
-  files.set('results.json', toJson({ ...results, files: [...figurePaths, ...files.keys()] }));
-  files.set('report.html', outlineHtml(results.title, outline));
-  return { files, figures };
+  await add('results.json', toJson({ ...results, files: [...figurePaths, ...files.keys()] }));
+  await add('report.html', outlineHtml(results.title, outline));
+  return files;
 }
 
 /** The report with results.json, each figure as SVG, PDF and PNG, each table as CSV and LaTeX. */
 export async function reportFiles(results: Results): Promise<Report> {
-  // Text comes first, so that its garbage is gone before the images take their memory.
-  const { files, figures } = textFiles(results);
   // The PDF and PNG libraries are slow to load, and a page of figures needs neither.
   const { printFigures } = await import('../print/print-figures.ts');
-  const missing = await printFigures(figures, (figure, type, content) =>
-    files.set(figurePath(figure, type), content),
+  const outline = outlineOf(results);
+  const figures = outline.flatMap(({ content }) => content.filter((one) => 'drawing' in one));
+  const figurePaths = figures.flatMap((figure) =>
+    figureTypes.map((type) => figurePath(figure, type)),
   );
+  const [{ printed, missing }, files] = await Promise.all([
+    printFigures(figures),
+    textFiles(results, outline, figurePaths),
+  ]);
+  figures.forEach((figure, at) => {
+    for (const type of figureTypes) files.set(figurePath(figure, type), printed[at][type]);
+  });
 
   const fontWarning = `No installed font has ${listOf(missing.map(quoted))}, so the PDF and PNG figures show boxes instead. Install a font for that script, such as Noto Sans, or set "labels" in the plan.`;
   return {

@@ -11,7 +11,7 @@ const mostRows = 1000;
 function toBlock(content: Content): Block {
   if ('drawing' in content) return { svg: toSvg(content.drawing), caption: content.caption };
   if (!('parts' in content)) return content;
-  const { headings, rows } = shownTable(content);
+  const { headings, rows } = shownTable(content, mostRows + 1);
   const cut =
     rows.length > mostRows
       ? ` Only the start is shown here; tables/${content.name}.csv has it all.`

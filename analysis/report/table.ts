@@ -71,15 +71,20 @@ function cellText(value: Value, format: Column['format']): string {
   return format === 'p' ? pValue(value) : plain(value);
 }
 
-/** The table as people read it. A row of a single cell is a subheading. */
-export function shownTable({ columns, parts }: ReportTable) {
+/** The table as people read it, or its start. A row of a single cell is a subheading. */
+export function shownTable({ columns, parts }: ReportTable, mostRows = Infinity) {
   const shown = columns.flatMap((column, index) => (column.heading ? [{ ...column, index }] : []));
+  const rows: string[][] = [];
+  for (const part of parts) {
+    if (rows.length >= mostRows) break;
+    if (part.heading !== undefined) rows.push([part.heading]);
+    for (const row of part.rows.slice(0, mostRows - rows.length)) {
+      rows.push(shown.map(({ index, format }) => cellText(row[index], format)));
+    }
+  }
   return {
     headings: shown.map(({ heading = '' }) => heading),
     isText: shown.map(({ format }) => format === 'text'),
-    rows: parts.flatMap(({ heading, rows }) => [
-      ...(heading === undefined ? [] : [[heading]]),
-      ...rows.map((row) => shown.map(({ index, format }) => cellText(row[index], format))),
-    ]),
+    rows,
   };
 }

@@ -43,9 +43,9 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
   const [first, ...others] = scales.map(({ results }) => results);
   const { publicScreening, publicId } = withAliases(screening, remarks);
   const overListeners = concludeOverListeners(
-    kept.flatMap((one) =>
-      one.kind === 'rating' ? [] : { ...one, listener: publicId(one.listener) },
-    ),
+    kept
+      .filter(({ kind }) => kind !== 'rating')
+      .map((one) => ({ ...one, listener: publicId(one.listener) })),
     context,
   );
 

@@ -2,6 +2,7 @@ import { group } from 'd3';
 import type { Design } from '../design/design.ts';
 import type { Group } from '../design/groups.ts';
 import { limits } from '../limits.ts';
+import { meanBootstrap } from '../stats/bootstrap-mean.ts';
 import { medianPermutationTest } from '../stats/median-permutation.ts';
 import { shapiroWilk, type Normality } from '../stats/shapiro-wilk.ts';
 import { compare, compareBriefly, type BriefComparison, type Comparison } from './comparisons.ts';
@@ -9,7 +10,7 @@ import { compareConditions, type Inference } from './conclusions/compare-conditi
 import type { Conclusion } from './conclusions/conclusion.ts';
 import { testOmnibus, type Omnibus } from './omnibus.ts';
 import { checkPairCount, conditionsOn, type RatedTrial } from './rated-trials.ts';
-import { samplesOf } from './samples.ts';
+import { samplesOf, type Samples } from './samples.ts';
 import type { Screening } from './screening.ts';
 import type { AnalysisSettings } from './settings.ts';
 import { summarise, summariseBriefly, type BriefSummary, type Summary } from './summaries.ts';
@@ -60,6 +61,9 @@ export function analyzeMushra(
   const isKept = ({ listener }: RatedTrial) => kept.has(listener);
   const order = design.conditions.map(({ name }) => name);
   const medianTest = medianPermutationTest(settings.seed);
+  const bootstrap = meanBootstrap(settings.seed);
+  const summariesOf = ({ conditions }: Samples) =>
+    conditions.map((one) => summarise(one, bootstrap));
 
   // The pool of all trials has a limit of its own, so that many single trials do not crowd it out.
   const mostPairsIn = (index: number) =>
@@ -70,12 +74,12 @@ export function analyzeMushra(
       ([, same]) => conditionsOn(same).size === count,
     );
     if (whole.length === 0) return null;
-    const { conditions } = samplesOf(
+    const samples = samplesOf(
       whole.flatMap(([, same]) => same),
       order,
       settings,
     );
-    return { trials: whole.map(([trial]) => trial), conditions: summarise(conditions, settings) };
+    return { trials: whole.map(([trial]) => trial), conditions: summariesOf(samples) };
   };
 
   const inFull = (one: Group, index: number): GroupResults => {
@@ -88,7 +92,7 @@ export function analyzeMushra(
     return {
       ...one,
       ...inference,
-      conditions: summarise(samples.conditions, settings),
+      conditions: summariesOf(samples),
       sharedTrials: inference.design === 'unequal-trials' ? onSharedTrials(own) : null,
       comparisons: compare(samples, settings, medianTest),
       omnibus: own.length > 0 ? testOmnibus(own, design.conditions) : null,
@@ -109,11 +113,10 @@ export function analyzeMushra(
   const systems = new Set(
     design.conditions.filter(({ role }) => role === 'system').map(({ name }) => name),
   );
-  const systemScores = pages
-    .filter(isKept)
-    .flatMap(({ scores }) =>
-      [...scores].filter(([name]) => systems.has(name)).map(([, score]) => score),
-    );
+  const systemScores: number[] = [];
+  for (const { scores } of pages.filter(isKept)) {
+    scores.forEach((score, name) => systems.has(name) && systemScores.push(score));
+  }
   return {
     normality: shapiroWilk(systemScores),
     groups: groups.map(inFull),

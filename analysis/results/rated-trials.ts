@@ -1,4 +1,4 @@
-import { group, sum } from 'd3';
+import { sum } from 'd3';
 import { mean } from 'simple-statistics';
 import type { Remarks } from '../design/dataset.ts';
 import type { Plan } from '../design/plan.ts';
@@ -23,21 +23,37 @@ export function average(values: readonly number[]): number {
   return values.length === 1 ? values[0] : tidy(mean(ascending(values)));
 }
 
+/** The map's value for this key, which is made if there is none yet. */
+function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as Value;
+}
+
 /** Collects scores into pages, averaging repeats. The trials that have some go into `repeated`. */
 export function averagedPages(
   ratings: readonly Score[],
   repeated = new Set<string>(),
 ): RatedTrial[] {
-  const byPage = group(ratings, ({ listener, trial }) => `${listener}\0${trial}`);
-  return [...byPage.values()].map((own): RatedTrial => {
-    const { listener, trial } = own[0];
-    const byCondition = [...group(own, ({ condition }) => condition)];
-    if (byCondition.length < own.length) repeated.add(trial);
-    const scores = byCondition.map(
-      ([name, same]) => [name, average(same.map(({ score }) => score))] as const,
-    );
-    return { listener, trial, scores: new Map(scores) };
-  });
+  const pages: RatedTrial[] = [];
+  const byListener = new Map<string, Map<string, Map<string, number>>>();
+  /** All the scores of the few conditions that came twice on a page, by that page's scores. */
+  const repeats = new Map<Map<string, number>, Map<string, number[]>>();
+  for (const { listener, trial, condition, score } of ratings) {
+    const byTrial = entryOf(byListener, listener, () => new Map());
+    const scores = entryOf(byTrial, trial, () => new Map());
+    if (scores.size === 0) pages.push({ listener, trial, scores });
+    const first = scores.get(condition);
+    if (first === undefined) scores.set(condition, score);
+    else {
+      repeated.add(trial);
+      const ofPage = entryOf(repeats, scores, () => new Map());
+      entryOf(ofPage, condition, () => [first]).push(score);
+    }
+  }
+  for (const [scores, ofPage] of repeats) {
+    for (const [condition, all] of ofPage) scores.set(condition, average(all));
+  }
+  return pages;
 }
 
 export function toRatedTrials(
@@ -58,7 +74,8 @@ export function toRatedTrials(
 
 export function conditionsOn(pages: readonly RatedTrial[]): Set<string> {
   const names = new Set<string>();
-  for (const { scores } of pages) for (const name of scores.keys()) names.add(name);
+  const add = (_: number, name: string) => names.add(name);
+  for (const { scores } of pages) scores.forEach(add);
   return names;
 }
 

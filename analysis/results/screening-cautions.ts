@@ -138,7 +138,8 @@ export function warnOfUntouched(
   const byListener = group(pages, ({ listener }) => listener);
   const told = sortedNames(byListener.keys()).flatMap((listener) => {
     const own = byListener.get(listener) ?? [];
-    const values = new Set(own.flatMap(({ scores }) => [...scores.values()]));
+    const values = new Set<number>();
+    for (const { scores } of own) scores.forEach((score) => values.add(score));
     const who = quoted(publicId(listener));
     if (values.size === 1 && sum(own, ({ scores }) => scores.size) >= (isFine ? 4 : 8)) {
       return `${who} gave every sound ${plain([...values][0])}`;

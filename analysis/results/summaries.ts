@@ -1,10 +1,9 @@
 import { bimodality } from '../stats/bimodality.ts';
-import { bootstrapMeans } from '../stats/bootstrap-mean.ts';
+import type { MeanBootstrap } from '../stats/bootstrap-mean.ts';
 import { box, type Box } from '../stats/box.ts';
 import { ascending, type Interval } from '../stats/sample.ts';
 import { average } from './rated-trials.ts';
 import type { ConditionSample } from './samples.ts';
-import type { AnalysisSettings } from './settings.ts';
 
 export interface BriefSummary extends Box {
   readonly name: string;
@@ -20,27 +19,17 @@ export interface Summary extends BriefSummary {
   readonly scores: readonly number[];
 }
 
-export function summariseBriefly({ name, byListener }: ConditionSample): BriefSummary {
-  const scores = byListener.flat();
+export function summariseBriefly({ name, scores }: ConditionSample): BriefSummary {
   return { name, n: scores.length, ...box(scores), mean: average(scores) };
 }
 
-export function summarise(
-  samples: readonly ConditionSample[],
-  { seed }: AnalysisSettings,
-): Summary[] {
-  const intervals = bootstrapMeans(
-    samples.map(({ byListener }) => byListener),
-    seed,
-  );
-  return samples.map((sample, index) => {
-    const scores = ascending(sample.byListener.flat());
-    return {
-      ...summariseBriefly(sample),
-      listeners: sample.byListener.length,
-      meanInterval: intervals[index],
-      bimodality: bimodality(scores),
-      scores,
-    };
-  });
+export function summarise(sample: ConditionSample, bootstrap: MeanBootstrap): Summary {
+  const scores = ascending(sample.scores);
+  return {
+    ...summariseBriefly({ ...sample, scores }),
+    listeners: sample.byListener.length,
+    meanInterval: bootstrap(sample.byListener),
+    bimodality: bimodality(scores),
+    scores,
+  };
 }

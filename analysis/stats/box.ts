@@ -19,7 +19,8 @@ export function box(scores: readonly number[]): Box {
   const q1 = tidy(medianSorted(sorted.slice(0, half)));
   const q3 = tidy(medianSorted(sorted.slice(-half)));
   const reach = 1.5 * (q3 - q1);
-  const inside = sorted.filter((score) => score >= tidy(q1 - reach) && score <= tidy(q3 + reach));
+  const [lowFence, highFence] = [tidy(q1 - reach), tidy(q3 + reach)];
+  const inside = sorted.filter((score) => score >= lowFence && score <= highFence);
   const halfNotch = (1.57 * (q3 - q1)) / Math.sqrt(sorted.length);
   return {
     median,

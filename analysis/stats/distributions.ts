@@ -43,9 +43,17 @@ export function fUpperTail(f: number, df1: number, df2: number): number {
   return zeroOnUnderflow(() => cephes.incbet(df2 / 2, df1 / 2, df2 / (df2 + df1 * f)));
 }
 
+/** Thousands of intervals have the same few degrees of freedom, and a quantile is slow to find. */
+const wholeTQuantiles = new Map<string, number>();
+
 /** For a probability above ½. Cephes's own function takes whole degrees of freedom only. */
 export function tQuantile(probability: number, df: number): number {
-  if (Number.isInteger(df)) return cephes.stdtri(df, probability);
+  if (Number.isInteger(df)) {
+    const key = `${probability} ${df}`;
+    const quantile = wholeTQuantiles.get(key) ?? cephes.stdtri(df, probability);
+    wholeTQuantiles.set(key, quantile);
+    return quantile;
+  }
   const share = cephes.incbi(df / 2, 0.5, 2 * (1 - probability));
   return Math.sqrt(df / share - df);
 }

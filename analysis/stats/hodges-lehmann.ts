@@ -3,7 +3,7 @@ import { ascending, tailProbability, tidy, type Interval } from './sample.ts';
 import { mostExactDifferences, rankSumProbabilities } from './signed-rank.ts';
 
 /** The k-th smallest, from 1, of the means of all pairs, found by bisection without listing them. */
-function walshAverage(sorted: readonly number[], k: number): number {
+function walshAverage(sorted: Float64Array, k: number): number {
   let low = 2 * sorted[0];
   let high = 2 * sorted[sorted.length - 1];
   while (tidy(low) < tidy(high)) {
@@ -14,9 +14,11 @@ function walshAverage(sorted: readonly number[], k: number): number {
     for (let i = 0, j = sorted.length - 1; i < sorted.length; i++) {
       while (j >= i && sorted[i] + sorted[j] > middle) j--;
       const above = Math.max(i, j + 1);
-      if (above < sorted.length) nearestAbove = Math.min(nearestAbove, sorted[i] + sorted[above]);
+      if (above < sorted.length && sorted[i] + sorted[above] < nearestAbove) {
+        nearestAbove = sorted[i] + sorted[above];
+      }
       if (j < i) break;
-      nearestBelow = Math.max(nearestBelow, sorted[i] + sorted[j]);
+      if (sorted[i] + sorted[j] > nearestBelow) nearestBelow = sorted[i] + sorted[j];
       count += j - i + 1;
     }
     if (count >= k) high = nearestBelow;
@@ -53,7 +55,7 @@ export interface Shift {
 
 /** The Hodges–Lehmann estimate of the typical difference, with its distribution-free interval. */
 export function hodgesLehmann(differences: readonly number[]): Shift {
-  const sorted = ascending(differences);
+  const sorted = new Float64Array(ascending(differences));
   const pairs = (sorted.length * (sorted.length + 1)) / 2;
   const nth = (k: number) => walshAverage(sorted, k);
   const outer = criticalRank(sorted.length);

@@ -1,4 +1,5 @@
 import { bisectRight, cumsum, range } from 'd3';
+import { LRUCache } from 'lru-cache';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { gammaln, medianSorted } from 'simple-statistics';
 import { ascending } from './sample.ts';
@@ -9,14 +10,36 @@ function logChoose(n: number, k: number): number {
   return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1);
 }
 
-/**
- * Deals 2n sorted places at random to two samples of n, again and again, and lists for each deal
- * the places of the lower and upper median of the first sample, then those of the second.
- */
-function dealMedianPlaces(n: number, seed: number): Int32Array {
+/** One way in which the medians can fall, by their places among the sorted scores of both samples. */
+interface Deal {
+  readonly firstLower: number;
+  readonly firstUpper: number;
+  readonly secondLower: number;
+  readonly secondUpper: number;
+  /** How many of the draws ended so. */
+  count: number;
+}
+
+/** Deals the places from `from` up to `to`, and returns how many the first sample of n then has. */
+function dealUpTo(
+  random: { next(): number },
+  n: number,
+  first: number,
+  from: number,
+  to: number,
+): number {
+  for (let place = from; place < to; place++) {
+    const pick = ((random.next() >>> 0) * 2 ** -32 * (2 * n - place)) | 0;
+    // Adding the sign bit spares a branch that would be mispredicted half of the time.
+    first += (pick - (n - first)) >>> 31;
+  }
+  return first;
+}
+
+/** Deals 2n sorted places at random to two samples of n, again and again. */
+function dealMedianPlaces(n: number, seed: number): Deal[] {
   const random = xoroshiro128plus(seed);
   random.jump();
-  const uniform = () => (random.next() >>> 0) * 2 ** -32;
   const [lower, upper] = [(n - 1) >> 1, n >> 1];
 
   // No median lies more than eight standard deviations below the middle, so the places before
@@ -27,27 +50,47 @@ function dealMedianPlaces(n: number, seed: number): Int32Array {
     Math.exp(logChoose(n, share) + logChoose(n, skipped - share) - logChoose(2 * n, skipped)),
   );
 
-  const places = new Int32Array(4 * drawCount);
-  for (let deal = 0; deal < places.length; deal += 4) {
-    let first = shares[bisectRight(cumulative, uniform() * cumulative[shares.length - 1])];
-    let second = skipped - first;
-    for (let place = skipped; first <= upper || second <= upper; place++) {
-      const toFirst = uniform() * (2 * n - place) < n - first;
-      const index = toFirst ? first++ : second++;
-      if (index === lower) places[deal + (toFirst ? 0 : 2)] = place;
-      if (index === upper) places[deal + (toFirst ? 1 : 3)] = place;
+  const deals = new Map<number, Deal>();
+  for (let draw = 0; draw < drawCount; draw++) {
+    const uniform = (random.next() >>> 0) * 2 ** -32;
+    let first = shares[bisectRight(cumulative, uniform * cumulative[shares.length - 1])];
+    let firstLower = 0;
+    let firstUpper = 0;
+    let secondLower = 0;
+    let secondUpper = 0;
+    for (let place = skipped; first <= upper || place - first <= upper;) {
+      const before = first;
+      const second = place - first;
+      // As many places at once as cannot hold a median, or else the next one alone.
+      const stride = Math.max(1, lower - Math.max(first, second));
+      first = dealUpTo(random, n, first, place, place + stride);
+      if (first > before) {
+        if (before === lower) firstLower = place;
+        if (before === upper) firstUpper = place;
+      } else {
+        if (second === lower) secondLower = place;
+        if (second === upper) secondUpper = place;
+      }
+      place += stride;
     }
+    // One number for the four places: the lower medians lie near n, and each upper one next to its lower.
+    const lowers = (firstLower - skipped) * 2 ** 15 + (secondLower - skipped);
+    const key =
+      (lowers * 2 ** 10 + (firstUpper - firstLower)) * 2 ** 10 + (secondUpper - secondLower);
+    const known = deals.get(key);
+    if (known) known.count++;
+    else deals.set(key, { firstLower, firstUpper, secondLower, secondUpper, count: 1 });
   }
-  return places;
+  return [...deals.values()];
 }
 
-/** The deals in which twice the gap between the medians is at least `least`. */
-function countGapsFrom(least: number, pool: Float64Array, places: Int32Array): number {
+/** The draws in which twice the gap between the medians is at least `least`. */
+function countGapsFrom(least: number, pool: readonly number[], deals: readonly Deal[]): number {
   let count = 0;
-  for (let deal = 0; deal < places.length; deal += 4) {
-    const first = pool[places[deal]] + pool[places[deal + 1]];
-    const second = pool[places[deal + 2]] + pool[places[deal + 3]];
-    if (Math.abs(first - second) >= least) count++;
+  for (const deal of deals) {
+    const first = pool[deal.firstLower] + pool[deal.firstUpper];
+    const second = pool[deal.secondLower] + pool[deal.secondUpper];
+    if (Math.abs(first - second) >= least) count += deal.count;
   }
   return count;
 }
@@ -60,15 +103,14 @@ export type MedianTest = (a: readonly number[], b: readonly number[]) => number;
  */
 export function medianPermutationTest(seed: number): MedianTest {
   // Where the medians fall depends on the size alone, so all pairs of one size share the deals.
-  const dealsBySize = new Map<number, Int32Array>();
+  const dealsBySize = new LRUCache<number, Deal[]>({
+    max: 200,
+    memoMethod: (n) => dealMedianPlaces(n, seed),
+  });
   return (a, b) => {
-    const places = dealsBySize.get(a.length) ?? dealMedianPlaces(a.length, seed);
-    if (dealsBySize.size > 200) dealsBySize.clear();
-    dealsBySize.set(a.length, places);
-
-    const pool = new Float64Array(a.concat(b)).sort();
+    const pool = ascending(a.concat(b));
     const observed = 2 * Math.abs(medianSorted(ascending(a)) - medianSorted(ascending(b))) - 1e-9;
     // The observed deal counts as one, so that p is never 0.
-    return (countGapsFrom(observed, pool, places) + 1) / (drawCount + 1);
+    return (countGapsFrom(observed, pool, dealsBySize.memo(a.length)) + 1) / (drawCount + 1);
   };
 }

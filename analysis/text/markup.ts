@@ -14,5 +14,7 @@ export function printable(text: string): string {
 
 /** Keeps a user's text as text in HTML and SVG, between tags or in a quoted attribute. */
 export function escapeMarkup(text: string): string {
+  // Most text is plain ASCII, for which one test is faster than the two replacements.
+  if (!/[^ -~]|[&<>"]/.test(text)) return text;
   return printable(text).replace(/[&<>"]/g, (character) => entities[character]);
 }

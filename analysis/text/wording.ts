@@ -18,10 +18,8 @@ export function quoted(text: string): string {
 
 /** A number with a true minus sign, and none before a zero. */
 export function fixed(value: number, decimals: number): string {
-  return value
-    .toFixed(decimals)
-    .replace(/^-(?=[0.]*$)/, '')
-    .replace('-', '−');
+  const digits = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits;
 }
 
 /** A number with up to two decimals, as a median or a threshold is quoted. */

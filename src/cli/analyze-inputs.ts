@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { MetricTable, Plan } from '../../analysis/design/index.ts';
 import { inferDesign } from '../../analysis/reading/index.ts';
 import { analyzeDataset } from '../../analysis/results/index.ts';
@@ -11,6 +12,8 @@ export async function analyzeInputs(
   options: { readonly plan?: string; readonly includeSimulated?: boolean },
   readMetrics?: (plan: Plan) => Promise<MetricTable | undefined>,
 ) {
+  // V8 would let the heap grow to four times what is in use: a gigabyte for a million ratings.
+  setFlagsFromString('--heap-growing-percent=100');
   const { source, plan, planFiles } = await readInputs(inputs, options);
   const overridden = options.plan ? `, except for the keys in ${options.plan}` : '';
   for (const file of planFiles) say(`Following the plan in ${file}${overridden}.`);

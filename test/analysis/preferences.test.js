@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { analyze } from '../../analysis/index.ts';
 import { outlineOf } from '../../analysis/report/outline.ts';
+import { fitBradleyTerry } from '../../analysis/stats/bradley-terry.ts';
 import { expectClose, responsesOf } from './support.js';
 
 const r = JSON.parse(
@@ -77,4 +78,11 @@ test('nothing but ties is undecided, one listener is untestable, and unlinked co
   ]);
   expect(unlinked.preferences[0].scores).toEqual([]);
   expect(findingsOf(unlinked)).toContain('do not link all conditions');
+});
+
+test('the ends of a long chain of unanimous pairs differ as surely as the signs say', () => {
+  const chain = Array.from({ length: 24 }, (_, a) => ({ a, b: a + 1, share: 1 }));
+  const model = fitBradleyTerry(Array(20).fill(chain), 25);
+  expect(model.test(0, 24)).toBe(2 ** -19);
+  expect(model.test(0, 24, 5)).toBeLessThan(0.001);
 });

@@ -3,14 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { analyze } from '../../analysis/index.ts';
 import { bimodality } from '../../analysis/stats/bimodality.ts';
 import { binomialTest } from '../../analysis/stats/binomial-test.ts';
-import { bootstrapMeans } from '../../analysis/stats/bootstrap-mean.ts';
+import { meanBootstrap } from '../../analysis/stats/bootstrap-mean.ts';
 import { box } from '../../analysis/stats/box.ts';
 import { adjustP } from '../../analysis/stats/corrections.ts';
 import { shapiroWilk } from '../../analysis/stats/shapiro-wilk.ts';
 import { expectClose, responsesOf } from './support.js';
 
 const r = JSON.parse(readFileSync(new URL('fixtures/r-results.json', import.meta.url), 'utf8'));
-const bootstrapMean = (sample, seed) => bootstrapMeans([sample], seed)[0];
+const bootstrapMean = (sample, seed) => meanBootstrap(seed)(sample);
 const onlyGroup = (rows, trials) =>
   analyze(responsesOf(rows), { groups: [{ name: 'all', trials }] }).groups[0];
 

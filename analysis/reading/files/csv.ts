@@ -3,6 +3,7 @@ import { greatest, sum } from 'd3';
 import { analyseInParts, limits, refuseBeyond } from '../../limits.ts';
 import { withPlainLineEnds } from '../../text/csv.ts';
 import { withStandardQuotes } from './php-quotes.ts';
+import { splitRegularRows } from './regular-csv.ts';
 import { LineError, toRow, type Row } from './row.ts';
 
 /** Commas are tried late, because a file separated by semicolons may have decimal commas. */
@@ -35,7 +36,7 @@ function swallowsRows(cells: readonly string[], separator: string): boolean {
   return cells.some((cell) => cell.startsWith('"') && cell.split('\n').slice(1).some(isRow));
 }
 
-function splitRows(text: string, separator: string, { sampling = false } = {}): Row[] {
+export function splitRows(text: string, separator: string, { sampling = false } = {}): Row[] {
   const rows: Row[] = [];
   let nextLine = 1;
   const addRow = (cells: string[], { lines }: { lines: number }) => {
@@ -77,5 +78,5 @@ export function readCsv(rawText: string, makesSense: (start: readonly Row[]) => 
   const { separator } =
     samples.find(({ rows }) => makesSense(rows)) ?? greatest(samples, cellCount) ?? samples[0];
   checkSize(text, separator);
-  return splitRows(text, separator);
+  return splitRegularRows(text, separator) ?? splitRows(text, separator);
 }

@@ -33,7 +33,11 @@ export function onLine<T>({ line }: Row, work: () => T): T {
   }
 }
 
+export function toCell(rawCell: string): string {
+  return unguardCell(rawCell).trim();
+}
+
 export function toRow(line: number, rawCells: readonly string[]): Row | undefined {
-  const cells = rawCells.map((cell) => unguardCell(cell).trim());
+  const cells = rawCells.map(toCell);
   return cells.some((cell) => cell !== '') ? { line, cells } : undefined;
 }

@@ -1,4 +1,5 @@
 // `serve` refuses to change a rated trial, but two databases of one study can still differ in it.
+import { isDeepStrictEqual } from 'node:util';
 import { greatest, group } from 'd3';
 import type { Remarks } from '../../design/dataset.ts';
 import type { Plan } from '../../design/plan.ts';
@@ -6,7 +7,10 @@ import { counted, listOf, quoted } from '../../text/wording.ts';
 import type { SavedPage } from '../source.ts';
 
 interface TrialVersion {
-  readonly facts: Map<string, string>;
+  readonly pageType: string;
+  /** Each condition's hash, and each worded scale by its number. */
+  readonly sounds: Map<string, string>;
+  readonly scales: Map<string, unknown>;
   readonly pages: SavedPage[];
 }
 
@@ -19,16 +23,22 @@ function versionsOf(pages: readonly SavedPage[]): TrialVersion[] {
   const versions: TrialVersion[] = [];
   for (const page of pages) {
     const worded = Object.entries(page.trial.scales).filter(([, scale]) => scale?.labels);
-    const facts = [
-      ['page type', page.pageType],
-      ...page.sounds.map((sound) => [`sound ${sound.condition}`, sound[hashField]]),
-      ...worded.map(([number, scale]) => [`scale ${number}`, JSON.stringify(scale)]),
-    ];
-    const agrees = (version: TrialVersion) =>
-      facts.every(([subject, value]) => (version.facts.get(subject) ?? value) === value);
-    const version: TrialVersion = versions.find(agrees) ?? { facts: new Map(), pages: [] };
+    const { pageType } = page;
+    const agrees = ({ pageType: ownType, sounds, scales }: TrialVersion) =>
+      ownType === pageType &&
+      page.sounds.every(
+        (one) => (sounds.get(one.condition) ?? one[hashField]) === one[hashField],
+      ) &&
+      worded.every(([number, scale]) => isDeepStrictEqual(scales.get(number) ?? scale, scale));
+    const version: TrialVersion = versions.find(agrees) ?? {
+      pageType,
+      sounds: new Map(),
+      scales: new Map(),
+      pages: [],
+    };
     if (version.pages.push(page) === 1) versions.push(version);
-    for (const [subject, value] of facts) version.facts.set(subject, value);
+    for (const sound of page.sounds) version.sounds.set(sound.condition, sound[hashField]);
+    for (const [number, scale] of worded) version.scales.set(number, scale);
   }
   return versions;
 }

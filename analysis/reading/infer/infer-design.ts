@@ -3,7 +3,7 @@ import { extent } from 'd3';
 import type { Dataset, Remarks } from '../../design/dataset.ts';
 import { trainingTrials } from '../../design/design.ts';
 import type { Plan } from '../../design/plan.ts';
-import { ofKind, type Rating } from '../../design/responses.ts';
+import { namesIn, ofKind, passing, type Rating } from '../../design/responses.ts';
 import { mushraScale, rangeText, type Scale } from '../../design/scale.ts';
 import { sortedNames } from '../../text/names.ts';
 import type { Source } from '../source.ts';
@@ -36,21 +36,21 @@ export function inferDesign(source: Source, plan: Plan): Dataset {
   const { trials: stated = [] } = source;
   const remarks = { notes: [...source.notes], warnings: [...(source.warnings ?? [])] };
   const isStated = new Set(stated.map(({ name }) => name));
-  const given = source.responses.filter(({ trial }) => !isStated.has(trial));
+  const given = passing(source.responses, ({ trial }) => !isStated.has(trial));
   const foreign = mergeSpellings(given, plan, remarks);
 
-  const names = sortedNames(foreign.map(({ trial }) => trial));
+  const names = sortedNames(namesIn(foreign, 'trial'));
   const marked = plan.training ?? source.training ?? inferTraining(names, remarks);
   const bare = names.map((name) => ({ name, training: false, roles: [], scales: {} }));
   const training = new Set(trainingTrials(bare, { training: [...marked] }));
-  const counting = ofKind(foreign, 'rating').filter(({ trial }) => !training.has(trial));
+  const counting = passing(ofKind(foreign, 'rating'), ({ trial }) => !training.has(trial));
   const scale = inferScale(counting, plan, remarks);
   const roles = inferRoles(counting, plan.scale ?? scale, plan, remarks);
   const scales = { 1: scale };
   const dataset = {
     ...source,
     ...remarks,
-    responses: [...source.responses.filter(({ trial }) => isStated.has(trial)), ...foreign],
+    responses: passing(source.responses, ({ trial }) => isStated.has(trial)).concat(foreign),
     trials: [
       ...stated,
       ...names.map((name) => ({ name, training: training.has(name), roles, scales })),

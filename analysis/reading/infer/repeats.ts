@@ -4,7 +4,7 @@ import { group } from 'd3';
 import type { Dataset, Remarks } from '../../design/dataset.ts';
 import { trainingTrials } from '../../design/design.ts';
 import type { Plan } from '../../design/plan.ts';
-import type { Response } from '../../design/responses.ts';
+import { passing, type Response } from '../../design/responses.ts';
 import { InputError } from '../../input-error.ts';
 import { didYouMean, namesMatching, sortedNames } from '../../text/names.ts';
 import { listOf, quoted } from '../../text/wording.ts';
@@ -69,7 +69,7 @@ function settleRepeats(
     plan.groups?.flatMap(({ trials }) => trials).flatMap(namesMatching(counting)),
   );
   const open = new Set(counting.filter((trial) => isForeign(trial) && !grouped.has(trial)));
-  const repeats = guessRepeats(dataset.responses.filter(({ trial }) => open.has(trial)));
+  const repeats = guessRepeats(passing(dataset.responses, ({ trial }) => open.has(trial)));
   if (repeats.size === 0) return repeats;
   const told = [...repeats].map(
     ([item, own]) => `${quoted(item)} (${quoted(own[0])} and ${own.length - 1} more)`,

@@ -1,7 +1,7 @@
 import { specialRoles } from '../../design/conditions.ts';
 import type { Remarks, Role } from '../../design/dataset.ts';
 import type { Plan } from '../../design/plan.ts';
-import type { Rating } from '../../design/responses.ts';
+import { namesIn, type Rating } from '../../design/responses.ts';
 import { rangeText, type Scale } from '../../design/scale.ts';
 import { nameFinder, nameKey, sortedNames } from '../../text/names.ts';
 import { listOf, quoted } from '../../text/wording.ts';
@@ -43,7 +43,7 @@ function adviceAgainst(guessed: readonly { role: Role }[], plan: Plan): string {
  * most of a MOS test's listeners, so on a short scale there must be some further sign of MUSHRA.
  */
 export function inferRoles(ratings: readonly Rating[], scale: Scale, plan: Plan, remarks: Remarks) {
-  const rated = sortedNames(ratings.map(({ condition }) => condition));
+  const rated = sortedNames(namesIn(ratings, 'condition'));
   const suggested = suggestedRoles(rated, plan);
   const reference = suggested.find(({ role }) => role === 'reference')?.names[0];
   const isMushra =

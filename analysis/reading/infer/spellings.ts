@@ -1,6 +1,6 @@
 import { greatest, group, rollup } from 'd3';
 import { compareNames, sortedNames, spellingKey } from '../../text/names.ts';
-import { responseKey, type Response } from '../../design/responses.ts';
+import { namesIn, responseKey, type Response } from '../../design/responses.ts';
 import { listOf, quoted } from '../../text/wording.ts';
 import type { Remarks } from '../../design/dataset.ts';
 import type { Plan } from '../../design/plan.ts';
@@ -20,14 +20,16 @@ function occurTogether(responses: readonly Response[], field: Field): boolean {
 }
 
 function mergeField(responses: readonly Response[], field: Field, tell: (what: string) => void) {
+  const variants = [...group(namesIn(responses, field), spellingKey)].filter(
+    ([, names]) => names.length > 1,
+  );
+  if (variants.length === 0) return responses;
+
   const uses = rollup(
     responses,
     (same) => same.length,
     (response) => response[field],
   );
-  const variants = [...group(uses.keys(), spellingKey)].filter(([, names]) => names.length > 1);
-  if (variants.length === 0) return responses;
-
   const byKey = group(responses, (response) => spellingKey(response[field]));
   const usual = new Map<string, string>();
   for (const [key, names] of variants) {

@@ -17,7 +17,8 @@ export interface Entry {
 type PageFacts = Omit<ResponseBase, 'condition'>;
 
 function numberIn({ value }: Entry): number {
-  if (!Number.isNaN(toNumber(value))) return toNumber(value);
+  const number = toNumber(value);
+  if (!Number.isNaN(number)) return number;
   throw new InputError(`the score ${quoted(value)} is not a number. Correct it.`);
 }
 
@@ -31,14 +32,22 @@ export function choiceIn(cell: string) {
 export const responsesOfEntries: {
   readonly [Kind in ResponseKind]: (page: PageFacts, entries: Entry[]) => ResponseOf<Kind>[];
 } = {
-  rating: (page, entries) =>
-    entries.map((one) => ({
-      kind: 'rating',
-      ...page,
-      condition: one.condition,
-      score: numberIn(one),
-      ...(one.attribute && { attribute: one.attribute }),
-    })),
+  // Spreading `page` into each of a million ratings would be several times slower.
+  rating: ({ listener, trial, comment, timeMs }, entries) =>
+    entries.map((one) => {
+      const condition = one.condition;
+      const score = numberIn(one);
+      const rating = {
+        kind: 'rating' as const,
+        listener,
+        trial,
+        comment,
+        timeMs,
+        condition,
+        score,
+      };
+      return one.attribute ? { ...rating, attribute: one.attribute } : rating;
+    }),
   grades(page, entries) {
     const reference = entries.find(({ role }) => role === 'reference');
     const other = entries.find((entry) => entry !== reference);

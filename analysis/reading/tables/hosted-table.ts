@@ -73,7 +73,8 @@ function parseCell<T>(schema: z.ZodType<T>, text: string, heading: string): T {
 }
 
 function oneOf<T extends string>(known: readonly T[], text: string, heading: string): T {
-  const found = known.find((one) => one === text.toLowerCase());
+  const wanted = text.toLowerCase();
+  const found = known.find((one) => one === wanted);
   if (found) return found;
   throw new InputError(
     `${quoted(text)} under "${heading}" is unknown. Write ${known.join(' or ')}, or update colorless.`,
@@ -129,7 +130,8 @@ function readPage(
   const kinds = Object.keys(responsesOfEntries) as ResponseKind[];
   const kind = oneOf(kinds, cell('kind') || (kindOfType ?? pageType), 'kind');
   const entries = rows.map((row) => {
-    const [own, condition] = [cellsOf(table, row), nameOn(row, 'condition')];
+    const own = cellsOf(table, row);
+    const condition = nameOn(row, 'condition');
     const wording = own('scalewording') ? scaleOf(own('scalewording')) : undefined;
     return {
       condition,
@@ -149,7 +151,8 @@ function readPage(
     comment: cell('comment') || undefined,
     timeMs,
   };
-  const scales = entries.flatMap(({ scale, wording }) => (wording ? [[scale, wording]] : []));
+  const scales: Record<number, ResponseScale> = kind === 'rating' ? { 1: mushraScale } : {};
+  for (const { scale, wording } of entries) if (wording) scales[scale] = wording;
   return {
     session,
     number: Number(cell('pagenumber')),
@@ -162,7 +165,7 @@ function readPage(
       training: isTrue(cell('training')),
       attention: cell('attention') !== '',
       roles: kind === 'rating' ? entries.filter(({ role }) => role !== 'system') : [],
-      scales: { ...(kind === 'rating' && { 1: mushraScale }), ...Object.fromEntries(scales) },
+      scales,
     },
     responses: responsesOfEntries[kind](facts, entries),
     sounds: soundsOf(kind, entries),

@@ -107,8 +107,11 @@ export function readTable(
   reading: Reading,
 ): Source {
   const { header, keys } = start;
+  // A column holds few different texts, and the first column settles nearly every row.
+  const firstCells = new Set(rows.map(({ cells }) => cells[0]));
+  const firstHeadings = new Set([...firstCells].filter((cell) => nameKey(cell) === keys[0]));
   const repeatsHeader = ({ cells }: Row) =>
-    keys.every((key, at) => nameKey(cells[at] ?? '') === key);
+    firstHeadings.has(cells[0]) && keys.every((key, at) => nameKey(cells[at] ?? '') === key);
   // A lone cell is a remark or a footer, never a response.
   const isRemark = ({ cells }: Row) => cells.every((cell, at) => at === 0 || cell === '');
   const titles = rows.filter(({ line }) => line < header.line);

@@ -34,7 +34,8 @@ export function tableUnder(header: Row, rows: readonly Row[]): Table {
 }
 
 export function cellOf(row: Row, column: number): string {
-  return row.cells[column] ?? '';
+  // Looking up the index −1, of a column that is not there, is many times slower.
+  return column < 0 ? '' : (row.cells[column] ?? '');
 }
 
 /** What the plan calls a column: its heading, or else its number. */
@@ -70,10 +71,13 @@ export function columnOf(table: Table, key: string): number {
 
 /** The name of a listener, trial or condition, which must be there. */
 export function nameIn(table: Table, row: Row, columns: readonly number[]): string {
-  const name = columns
-    .map((column) => cellOf(row, column))
-    .join(' ')
-    .trim();
+  const name =
+    columns.length === 1
+      ? cellOf(row, columns[0])
+      : columns
+          .map((column) => cellOf(row, column))
+          .join(' ')
+          .trim();
   if (name !== '' && name.length <= limits.nameCharacters) return name;
   const fault = name
     ? `has over ${limits.nameCharacters} characters. Shorten it, or close its quotation marks.`

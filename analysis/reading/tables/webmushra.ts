@@ -14,7 +14,7 @@ import { readSessions } from './webmushra-sessions.ts';
 
 const gradeRange = { min: 1, max: 5 };
 
-/** Makes the reader of a row's answers by field. It finds none where nothing was answered. */
+/** Makes the reader of a row's answers. It finds none where nothing was answered. */
 function answerReader(file: WebMushraFile, table: Table, plan: Plan): (row: Row) => object[] {
   const keys = file.answer.map((field) => nameKey(file.columns[field] ?? ''));
   if (file.kind === 'likert') {
@@ -35,15 +35,16 @@ function answerReader(file: WebMushraFile, table: Table, plan: Plan): (row: Row)
     file.kind === 'rating' ? plan.scale : file.kind === 'grades' ? gradeRange : undefined;
   return (row) => {
     if (columns.some((column) => isMissing(cellOf(row, column)))) return [];
-    const valueIn = (column: number) =>
-      file.kind === 'choice'
-        ? onLine(row, () => choiceIn(cellOf(row, column)))
-        : scoreIn(table, row, column, range);
-    const answer = Object.fromEntries(
-      file.answer.map((field, at) => [field, valueIn(columns[at])]),
-    );
+    const answer: Record<string, unknown> = {};
+    columns.forEach((column, at) => {
+      answer[file.answer[at]] =
+        file.kind === 'choice'
+          ? onLine(row, () => choiceIn(cellOf(row, column)))
+          : scoreIn(table, row, column, range);
+    });
     const attribute = cellOf(row, attributeColumn);
-    return [attribute ? { ...answer, attribute } : answer];
+    if (attribute) answer.attribute = attribute;
+    return [answer];
   };
 }
 
@@ -74,23 +75,25 @@ function layoutOf(file: WebMushraFile): Layout {
       if (cutShort)
         throw new LineError(cutShort.line, 'the row is cut short. Complete it or remove it.');
 
-      const answers = table.rows.map(answerReader(file, table, reading.plan));
-      const rows = table.rows.filter((_, index) => answers[index].length > 0);
-      const blank = table.rows.filter((_, index) => answers[index].length === 0);
+      const answersIn = answerReader(file, table, reading.plan);
+      const [rows, blank]: Row[][] = [[], []];
+      // The answers are read again below, since keeping them would double the memory.
+      for (const row of table.rows) (answersIn(row).length > 0 ? rows : blank).push(row);
       const { ids, notes, ...sessions } = readSessions({ ...table, rows }, places, reading);
-      const responses = answers
-        .filter((own) => own.length > 0)
-        .flatMap((own, index) =>
-          own.map((answer) => ({
+      const responses: Response[] = [];
+      rows.forEach((row, index) => {
+        for (const answer of answersIn(row)) {
+          const facts = {
             kind,
             listener: ids[index],
-            trial: nameIn(table, rows[index], [trial]),
-            condition: nameIn(table, rows[index], [condition]),
-            comment: cellOf(rows[index], comment) || undefined,
-            timeMs: toNumber(cellOf(rows[index], time)) || undefined,
-            ...answer,
-          })),
-        ) as Response[];
+            trial: nameIn(table, row, [trial]),
+            condition: nameIn(table, row, [condition]),
+            comment: cellOf(row, comment) || undefined,
+            timeMs: toNumber(cellOf(row, time)) || undefined,
+          };
+          responses.push(Object.assign(facts, answer) as Response);
+        }
+      });
       return {
         ...sessions,
         responses,
@@ -105,18 +108,17 @@ function layoutOf(file: WebMushraFile): Layout {
  * ranking do.
  */
 function looksRanked(ratings: readonly Rating[]): boolean {
-  const pages = [
-    ...group(ratings, ({ listener, trial, timeMs }) =>
-      [listener, trial, timeMs].join('\0'),
-    ).values(),
-  ];
-  return (
-    pages.length > 0 &&
-    pages.every((page) => {
-      const scores = page.map(({ score }) => score).sort((a, b) => a - b);
-      return scores.every((score, at) => score === Math.min(at + 1, scores[scores.length - 1]));
-    })
-  );
+  const countsUp = (page: readonly Rating[]) => {
+    const scores = page.map(({ score }) => score).sort((a, b) => a - b);
+    return scores.every((score, at) => score === Math.min(at + 1, scores[scores.length - 1]));
+  };
+  const allCountUp = (among: readonly Rating[]) => {
+    const pages = group(among, ({ listener, trial, timeMs }) => `${listener}\0${trial}\0${timeMs}`);
+    return [...pages.values()].every(countsUp);
+  };
+  // One listener's pages nearly always settle it.
+  const ofFirst = ratings.filter(({ listener }) => listener === ratings[0].listener);
+  return ratings.length > 0 && allCountUp(ofFirst) && allCountUp(ratings);
 }
 
 /** Reads a table with the columns of mushra.csv, which may as well hold rankings. */

@@ -134,10 +134,11 @@ function testPanels({ a, b }: Pair, level: number): TestOutcome {
 function onlyConditions(pages: readonly RatedTrial[], names: readonly string[]): RatedTrial[] {
   const wanted = new Set(names);
   return pages
-    .map((page) => ({
-      ...page,
-      scores: new Map([...page.scores].filter(([name]) => wanted.has(name))),
-    }))
+    .map(({ listener, trial, scores: all }) => {
+      const scores = new Map<string, number>();
+      all.forEach((score, name) => wanted.has(name) && scores.set(name, score));
+      return { listener, trial, scores };
+    })
     .filter(({ scores }) => scores.size > 0);
 }
 
@@ -166,7 +167,8 @@ export function compareConditions(
   const roles = new Map(conditions.map(({ name, role }) => [name, role]));
   const systems = names.filter((name) => roles.get(name) === 'system');
   const tested = systems.length > 1 ? systems : names;
-  const design = recogniseDesign(onlyConditions(pages, tested));
+  const testedPages = tested.length < names.length ? onlyConditions(pages, tested) : pages;
+  const design = recogniseDesign(testedPages);
 
   const isBetween = (pair: Pair) => design === 'between-listeners' && areParallel(pair);
   // Two systems that chance dealt to the same few listeners are still better tested with all ratings.
@@ -180,7 +182,7 @@ export function compareConditions(
     design === 'between-listeners' ? forModel.length > 0 : !sharesItems(design);
   const model =
     alwaysModel || needsAdjusting || forModel.length > 0
-      ? modelOf(onlyConditions(pages, modelled))
+      ? modelOf(modelled.length > tested.length ? onlyConditions(pages, modelled) : testedPages)
       : null;
 
   const test = (pair: Pair): TestOutcome => {

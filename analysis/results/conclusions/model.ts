@@ -1,5 +1,6 @@
 import { group } from 'd3';
 import { fitMixedModel } from '../../stats/mixed-model/mixed-model.ts';
+import type { Observation } from '../../stats/mixed-model/observations.ts';
 import { sortedNames } from '../../text/names.ts';
 import { conditionsOn, type RatedTrial } from '../rated-trials.ts';
 
@@ -12,16 +13,16 @@ function numbering(names: Iterable<string>): (name: string) => number {
 export function modelOf(pages: readonly RatedTrial[]) {
   const itemNumber = numbering(pages.map(({ trial }) => trial));
   const conditionNumber = numbering(conditionsOn(pages));
-  const listeners = [...group(pages, ({ listener }) => listener).values()].map((own) =>
-    own.flatMap(({ trial, scores }) => {
+  const listeners = [...group(pages, ({ listener }) => listener).values()].map((own) => {
+    const observations: Observation[] = [];
+    for (const { trial, scores } of own) {
       const item = itemNumber(trial);
-      return [...scores].map(([name, score]) => ({
-        item,
-        condition: conditionNumber(name),
-        score,
-      }));
-    }),
-  );
+      scores.forEach((score, name) =>
+        observations.push({ item, condition: conditionNumber(name), score }),
+      );
+    }
+    return observations;
+  });
   const model = listeners.length > 1 ? fitMixedModel(listeners) : null;
   return (
     model && {

@@ -6,6 +6,7 @@ import { differenceStep, minimise, stepped } from './newton.ts';
 import {
   inCells,
   linkedConditions,
+  observationsIn,
   roughVarianceQuotients,
   type Observation,
 } from './observations.ts';
@@ -90,7 +91,7 @@ function testConditions(
  */
 export function fitMixedModel(listeners: readonly (readonly Observation[])[]): MixedModel | null {
   const panel = inCells(listeners);
-  const observations = panel.flat(2);
+  const observations = observationsIn(panel);
   const count = observations.length;
   const cells = sum(panel, (own) => own.length);
   const conditions = 1 + (max(observations, ({ condition }) => condition) ?? 0);

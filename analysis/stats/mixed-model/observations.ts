@@ -1,10 +1,18 @@
-import { group, mean } from 'd3';
+import { group, max, mean } from 'd3';
 
 /** A score, with its item and its condition numbered from 0 without gaps. */
 export interface Observation {
   readonly item: number;
   readonly condition: number;
   readonly score: number;
+}
+
+/** The observations of every cell of every listener. `flat` would take ten times as long. */
+export function observationsIn(panel: readonly (readonly (readonly Observation[])[])[]) {
+  const observations: Observation[] = [];
+  for (const cells of panel)
+    for (const cell of cells) for (const one of cell) observations.push(one);
+  return observations;
 }
 
 /**
@@ -17,7 +25,8 @@ export function linkedConditions(observations: readonly Observation[], count: nu
     parents[at] === at ? at : (parents[at] = rootOf(parents[at]));
   const firstOn = new Map<number, number>();
   for (const { item, condition } of observations) {
-    const [a, b] = [rootOf(condition), rootOf(firstOn.get(item) ?? condition)];
+    const a = rootOf(condition);
+    const b = rootOf(firstOn.get(item) ?? condition);
     parents[Math.max(a, b)] = Math.min(a, b);
     firstOn.set(item, condition);
   }
@@ -29,11 +38,17 @@ export function linkedConditions(observations: readonly Observation[], count: nu
  * digit of a fit from the order of the rows and from the listeners' names.
  */
 export function inCells(listeners: readonly (readonly Observation[])[]): Observation[][][] {
+  const byContent = (a: Observation, b: Observation) =>
+    a.condition - b.condition || a.item - b.item || a.score - b.score;
+  const byFirstDifference = (a: Observation[], b: Observation[]) => {
+    if (a.length !== b.length) return a.length - b.length;
+    const at = a.findIndex((one, index) => byContent(one, b[index]) !== 0);
+    return at < 0 ? 0 : byContent(a[at], b[at]);
+  };
   return listeners
-    .map((own) => own.toSorted((a, b) => a.condition - b.condition || a.item - b.item))
-    .map((own) => ({ own, key: own.map((o) => `${o.condition} ${o.item} ${o.score}`).join() }))
-    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
-    .map(({ own }) => [...group(own, ({ condition }) => condition).values()]);
+    .map((own) => own.toSorted(byContent))
+    .sort(byFirstDifference)
+    .map((own) => [...group(own, ({ condition }) => condition).values()]);
 }
 
 /**
@@ -41,22 +56,33 @@ export function inCells(listeners: readonly (readonly Observation[])[]): Observa
  * another. It is near enough to start a fit from.
  */
 export function roughVarianceQuotients(panel: readonly Observation[][][]) {
-  const cells = panel.flatMap((own, listener) => own.map((cell) => ({ listener, cell })));
-  const observations = panel.flat(2);
-  const rest = observations.map(({ score }) => score);
-  const remove = (levels: readonly number[]) => {
-    const [totals, counts]: number[][] = [[], []];
-    levels.forEach((level, at) => {
-      totals[level] = (totals[level] ?? 0) + rest[at];
-      counts[level] = (counts[level] ?? 0) + 1;
-    });
-    levels.forEach((level, at) => (rest[at] -= totals[level] / counts[level]));
+  const observations = observationsIn(panel);
+  const rest = new Float64Array(observations.length);
+  const [listeners, cells] = [new Int32Array(rest.length), new Int32Array(rest.length)];
+  let [at, cellCount] = [0, 0];
+  panel.forEach((own, listener) => {
+    for (const cell of own) {
+      listeners.fill(listener, at, at + cell.length);
+      cells.fill(cellCount++, at, at + cell.length);
+      for (const { score } of cell) rest[at++] = score;
+    }
+  });
+  // No effect has more levels than there are cells or items.
+  const mostLevels = Math.max(cellCount, 1 + (max(observations, ({ item }) => item) ?? 0));
+  const remove = (levelOf: (at: number) => number) => {
+    const [totals, counts] = [new Float64Array(mostLevels), new Int32Array(mostLevels)];
+    for (let at = 0; at < rest.length; at++) {
+      totals[levelOf(at)] += rest[at];
+      counts[levelOf(at)]++;
+    }
+    for (let at = 0; at < rest.length; at++) rest[at] -= totals[levelOf(at)] / counts[levelOf(at)];
+    // Unused levels give NaN, which `mean` skips.
     return mean(totals, (total, level) => total ** 2 / counts[level]) ?? 0;
   };
-  remove(observations.map(({ condition }) => condition));
-  const listener = remove(cells.flatMap(({ listener, cell }) => cell.map(() => listener)));
-  const item = remove(observations.map(({ item }) => item));
-  const byCondition = remove(cells.flatMap(({ cell }, at) => cell.map(() => at)));
+  remove((at) => observations[at].condition);
+  const listener = remove((at) => listeners[at]);
+  const item = remove((at) => observations[at].item);
+  const byCondition = remove((at) => cells[at]);
   const residual = mean(rest, (value) => value ** 2) || Infinity;
   return {
     listener: listener / residual,

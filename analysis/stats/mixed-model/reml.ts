@@ -1,6 +1,7 @@
 import { group, mean, sum } from 'd3';
-import type { Observation } from './observations.ts';
-import { addOuter, dot, factorise, invertBlock, rowStart, type Triangle } from './triangle.ts';
+import { ascending } from '../sample.ts';
+import { addOuter, dot, factorise, invertBlock, rowStart, type Triangle } from '../triangle.ts';
+import { observationsIn, type Observation } from './observations.ts';
 
 /** The variance of each random effect over the residual variance. */
 export interface VarianceRatios {
@@ -32,49 +33,54 @@ export function remlSolver(
   items: number,
   conditions: number,
 ): (ratios: VarianceRatios) => Solution {
-  const observations = listeners.flat(2);
+  const observations = observationsIn(listeners);
   const residualDf = observations.length - conditions;
   // Centred scores keep the sums of squares from cancelling.
   const centre = mean(observations, ({ score }) => score) ?? 0;
   const scoreRow = items + conditions;
 
-  /** The sum of these observations' rows in the matrix [items, conditions, score]. */
-  const sumOfRows = (some: readonly Observation[]) => {
-    const totals = new Map<number, number>();
-    const add = (at: number, value: number) => totals.set(at, (totals.get(at) ?? 0) + value);
-    for (const { item, condition, score } of some) {
-      if (items > 0) add(item, 1);
-      add(items + condition, 1);
-      add(scoreRow, score - centre);
+  /** The columns of the matrix [items, conditions, score] in which these observations stand. */
+  const columnsOf = (some: readonly Observation[]) => {
+    const columns = new Set([scoreRow]);
+    for (const { item, condition } of some) {
+      if (items > 0) columns.add(item);
+      columns.add(items + condition);
     }
-    const columns = Int32Array.from(totals.keys()).sort();
-    const values = new Float64Array(columns).map((column) => totals.get(column) ?? 0);
-    return { count: some.length, columns, values };
+    return new Int32Array(ascending([...columns]));
   };
   // Listeners who rated the same things share their rows but for the scores, and go in together.
   const layoutOf = (cells: readonly (readonly Observation[])[]) =>
-    cells
-      .flat()
-      .map(({ item, condition }) => item * conditions + condition)
-      .join();
+    cells.map((cell) => `${cell[0].condition}:${cell.map(({ item }) => item).join()}`).join(' ');
   const panel = [...group(listeners, layoutOf).values()].map((alike) => ({
     copies: alike.length,
-    columns: sumOfRows(alike[0].flat()).columns,
+    columns: columnsOf(observationsIn([alike[0]])),
     cells: alike[0].map((cell, at) => {
       const sums = alike.map((cells) => sum(cells[at], ({ score }) => score - centre));
-      const rows = sumOfRows(cell);
-      const meanSum = (rows.values[rows.values.length - 1] = sum(sums) / sums.length);
-      return { ...rows, deviations: Float64Array.from(sums, (one) => one - meanSum) };
+      const meanSum = sum(sums) / sums.length;
+      const columns = columnsOf(cell);
+      // The sum of the cell's rows: each item comes once, and its condition in every row.
+      const values = new Float64Array(columns).map((column) =>
+        column < items ? 1 : column < scoreRow ? cell.length : meanSum,
+      );
+      return {
+        count: cell.length,
+        columns,
+        values,
+        deviations: new Float64Array(sums.map((one) => one - meanSum)),
+      };
     }),
   }));
   const products: Triangle = new Float64Array(rowStart(scoreRow + 1));
+  const ofScores = products.subarray(rowStart(scoreRow));
   for (const { item, condition, score } of observations) {
-    const row = [...(items > 0 ? [item] : []), items + condition];
-    row.forEach((column, at) => {
-      for (let other = 0; other <= at; other++) products[rowStart(column) + row[other]]++;
-      products[rowStart(scoreRow) + column] += score - centre;
-    });
-    products[products.length - 1] += (score - centre) ** 2;
+    const column = items + condition;
+    products[rowStart(column) + column]++;
+    ofScores[column] += score - centre;
+    ofScores[scoreRow] += (score - centre) ** 2;
+    if (items === 0) continue;
+    products[rowStart(item) + item]++;
+    products[rowStart(column) + item]++;
+    ofScores[item] += score - centre;
   }
 
   const removeCells = (ratio: number) => {
@@ -95,7 +101,8 @@ export function remlSolver(
         count += weight * cell.count;
         logDeterminant -= copies * Math.log(weight);
       }
-      const values = new Float64Array(columns).map((column) => totals[column]);
+      const values = new Float64Array(columns.length);
+      for (let at = 0; at < columns.length; at++) values[at] = totals[columns[at]];
       return { copies, count, columns, values, squares: dot(deviations, deviations) };
     });
     return { ratio, matrix, weighted, logDeterminant };
@@ -117,7 +124,8 @@ export function remlSolver(
     }
     const itemScale = Math.sqrt(ratios.item);
     for (let row = 0; row <= scoreRow; row++) {
-      const [start, scale] = [rowStart(row), row < items ? ratios.item : itemScale];
+      const start = rowStart(row);
+      const scale = row < items ? ratios.item : itemScale;
       for (let column = 0; column <= row && column < items; column++) {
         matrix[start + column] *= scale;
       }

@@ -60,6 +60,23 @@ export function factorise(matrix: Triangle, size: number): void {
   for (; i < size; i++) finishRow(i, 0);
 }
 
+/** The x with LLᵀx = `target`, for the Cholesky factor L. */
+export function solveWith(factor: Triangle, target: readonly number[]): Float64Array {
+  const x = Float64Array.from(target);
+  for (let row = 0; row < x.length; row++) {
+    const start = rowStart(row);
+    let value = x[row];
+    for (let k = 0; k < row; k++) value -= factor[start + k] * x[k];
+    x[row] = value / factor[start + row];
+  }
+  for (let row = x.length - 1; row >= 0; row--) {
+    const start = rowStart(row);
+    const value = (x[row] /= factor[start + row]);
+    for (let k = 0; k < row; k++) x[k] -= factor[start + k] * value;
+  }
+  return x;
+}
+
 /** The columns of the inverse of the factor's diagonal block of `size` rows from row `from`. */
 export function invertBlock(factor: Triangle, from: number, size: number): Float64Array[] {
   return Array.from({ length: size }, (_, column) => {
