@@ -1,4 +1,4 @@
-// The kernel's loss and gradient in plain float64, one bin at a time: to be read, and to test it.
+// The kernels' loss and gradient in plain float64, one bin at a time: to be read, and to test them.
 import { Matrix, solve } from 'ml-matrix';
 import type { SpectralProblem, SpectralLoss } from './spectral-loss.ts';
 

@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { loadKernel } from '../../load-kernel.ts';
 
 type Global = { readonly value: number };
 type Arrays =
@@ -28,14 +27,5 @@ export interface KernelExports extends Readonly<Record<Arrays | 'MAX_BATCH', Glo
   drainPower(): number;
 }
 
-let compiled: WebAssembly.Module | undefined;
-
 /** A copy of the kernel with a memory of its own. */
-export function instantiate(): KernelExports {
-  compiled ??= new WebAssembly.Module(
-    readFileSync(
-      createRequire(import.meta.url).resolve('#package/dist/stimuli-gen/train/kernel/kernel.wasm'),
-    ),
-  );
-  return new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
-}
+export const instantiate = () => loadKernel('train/kernel') as KernelExports;

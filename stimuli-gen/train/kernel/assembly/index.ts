@@ -1,4 +1,5 @@
-// The float32 kernel, 16 bins at a time. ../../plain-loss.ts does the same in a readable way.
+// The general float32 kernel, for any size and 16 bins at a time. ../../plain-loss.ts does the same
+// in a readable way, and ../unrolled does it faster for the paper's sizes.
 import { pullBackCascade, solveCascade } from './cascade';
 import { prepareMatrix, pullBackMatrix, solveMatrix } from './matrix';
 import { fillPhasors } from './phasors';

@@ -25,7 +25,8 @@ export function createCascadeRoute(
   const size = delays.length;
   const [half, entries] = [size / 2, size * size];
   const centre = (m2[0] + m2[size - 1]) / 2;
-  // Each diagonal as the delays d of its entries (γ/z)^d. D₀ also holds Γ, a gain without a delay.
+  // E, D₀⁻¹, D₁, D₂, D₃ and D₄⁻¹, each as the delays d of its entries (γ/z)^d. D₀ also holds Γ,
+  // which is a gain without a delay.
   const diagonals = [
     delays.map((delay, i) => -(delay + m0[i] + m4[i])),
     m0.map((delay) => -delay),
@@ -68,6 +69,7 @@ export function createCascadeRoute(
     });
   };
 
+  // −D₃·U₃D₂U₂·D₁, a row in each pass.
   const formInner = system.matrix.map((row, i): Pass => () => {
     const held = d2.slice(0, half).map(read);
     row.forEach((cell, j) => {
@@ -130,7 +132,7 @@ export function createCascadeRoute(
   ];
 
   const lines = range(size);
-  /** By how much the gain of each of D₂'s first entries is above that of its conjugate. */
+  /** For each entry in the first half of D₂, its partner's gain over its own. */
   const pairRatios = range(half).map((k) => gamma ** (2 * (centre - m2[k])));
 
   return {

@@ -48,6 +48,16 @@ export function outerProduct(sums: Float32Array, y: readonly Cell[], x: readonly
   });
 }
 
+/** The entries of [M b]: a row is picked first, so that its entries can share work. */
+type Entries = (i: number) => (j: number) => Complex;
+
+interface SolveOptions {
+  /** Computes the entries as they are needed. Otherwise they are in `matrix` and `x`. */
+  readonly given?: Entries;
+  /** The typical square of pivot k, if that is not 1. */
+  readonly typicalPower?: (k: number) => Vector;
+}
+
 /**
  * A system Mx = b, solved by M = LU with ones on the diagonal of U. The four lanes cannot exchange
  * rows each in its own way, so none are exchanged. Instead, `risk` sums (typical / |pivot|)², and
@@ -59,8 +69,14 @@ export function createSystem(space: Workspace, size: number) {
   const signs = space.floats(2);
   signs.set([1, -1]);
 
-  function invertPivot(k: number, typicalPower?: (k: number) => Vector): void {
-    const pivot = read(rows[k][k]);
+  const stored: Entries = (i) => (j) => read(rows[i][j]);
+
+  function invertPivot(
+    k: number,
+    rowOf: Entries,
+    typicalPower?: SolveOptions['typicalPower'],
+  ): void {
+    const pivot = rowOf(k)(k);
     const inverse = div(scalar(signs, 0), power(pivot));
     write(rows[k][k], [mul(pivot[0], inverse), mul(mul(pivot[1], scalar(signs, 1)), inverse)]);
     // Nothing is eliminated with the last pivot, so it is small only where M is nearly singular.
@@ -69,12 +85,13 @@ export function createSystem(space: Workspace, size: number) {
     store(risk, k > 0 ? add(load(risk), share) : share);
   }
 
-  function eliminate(k: number, columns: readonly number[]): void {
-    const inverse = read(rows[k][k]);
-    const held = columns.map((j) => write(rows[k][j], times(read(rows[k][j]), inverse)));
-    for (const row of rows.slice(k + 1)) {
-      const factor = read(row[k]);
-      columns.forEach((j, at) => write(row[j], minus(read(row[j]), times(factor, held[at]))));
+  function eliminate(k: number, rowOf: Entries, columns: readonly number[]): void {
+    const [inverse, pivotRow] = [read(rows[k][k]), rowOf(k)];
+    const held = columns.map((j) => write(rows[k][j], times(pivotRow(j), inverse)));
+    for (let i = k + 1; i < size; i++) {
+      const row = rowOf(i);
+      const factor = rowOf === stored ? row(k) : write(rows[i][k], row(k));
+      columns.forEach((j, at) => write(rows[i][j], minus(row(j), times(factor, held[at]))));
     }
   }
 
@@ -103,22 +120,20 @@ export function createSystem(space: Workspace, size: number) {
   const [down, up] = [range(size), range(size).reverse()];
   return {
     matrix: rows.map((row) => row.slice(0, size)),
-    /** b, which `solve` turns into x. */
+    /** The place of b, where `solve` leaves x. */
     x,
     risk,
-    solve: (typicalPower?: (k: number) => Vector): Pass[] => [
-      ...down.flatMap((k) => [
-        () => invertPivot(k, typicalPower),
-        ...groups(size - k).map(
-          (group) => () =>
-            eliminate(
-              k,
-              group.map((j) => k + 1 + j),
-            ),
-        ),
-      ]),
-      ...substitute(up, x, (i, j) => rows[i][j]),
-    ],
+    solve({ given = stored, typicalPower }: SolveOptions = {}): Pass[] {
+      const elimination = down.flatMap((k) => {
+        const rowOf = k === 0 ? given : stored;
+        const later = groups(size - k).map((group) => group.map((j) => k + 1 + j));
+        return [
+          () => invertPivot(k, rowOf, typicalPower),
+          ...later.map((columns) => () => eliminate(k, rowOf, columns)),
+        ];
+      });
+      return [...elimination, ...substitute(up, x, (i, j) => rows[i][j])];
+    },
     /** After `solve`, turns g into the y of Mᵀy = g. */
     solveTransposed: (y: readonly Cell[]): Pass[] => [
       ...substitute(down, y, (i, j) => rows[j][i]),

@@ -9,7 +9,7 @@
 // That leaves d = jt·s of the bound lines to be solved at each bin, for s of the free lines.
 import type { SpectralProblem } from '../../spectral-loss.ts';
 import { accumulate, add, load, mul, scalar, sub, type Pass } from './assembler.ts';
-import { minus, plus, read, write } from './complex.ts';
+import { minus, plus, read, scaled, write, type Complex } from './complex.ts';
 import { createSystem, mix, outerProduct } from './linear.ts';
 import { createPartition } from './partition.ts';
 import type { Route } from './route.ts';
@@ -22,34 +22,32 @@ export function createMatrixRoute({ delays, gamma, bins }: SpectralProblem): Rou
   const space = createWorkspace();
   const system = createSystem(space, half);
   const [states, sensitivities, adjoints] = range(3).map(() => space.cells(size));
-  /** s and then d of the free lines; later, the loss's sensitivities to them. */
+  /** s and then d of the free lines. */
   const free = [...system.x, ...space.cells(half)];
-  /** The rows of [R r]; and those for d minus those for s, which give x of the bound lines. */
   const width = size + 1;
+  /** The rows of [R r]; and those for d minus those for s, which give x of the bound lines. */
   const relation = space.floats(size * width);
   const toStates = space.floats(half * width);
   const constants = space.floats(2);
   constants.set([0, 1]);
-  /** Re(y xᵀ) and then Re(y), for the adjoints y. */
+  /** Re(w xᵀ) and then Re(w), for the adjoints w. */
   const sums = space.sums(size * width);
   const { tangents, passes, setPowers } = createTangents(space, size, bins);
   const [freeT, boundT] = [tangents.slice(0, half), tangents.slice(half)];
 
-  // Row i is the relation's row for dᵢ minus jtᵢ times its row for sᵢ, with d = jt·s put in.
-  const formSystem: Pass = () => {
-    const held = freeT.map(load);
-    system.matrix.forEach((row, i) => {
-      const t = load(boundT[i]);
-      const [ofS, ofD] = [i, half + i].map((k) => (j: number) => scalar(relation, k * width + j));
-      row.forEach((cell, j) =>
-        write(cell, [
-          add(mul(mul(held[j], ofS(half + j)), t), ofD(j)),
-          sub(mul(held[j], ofD(half + j)), mul(t, ofS(j))),
-        ]),
-      );
-      write(system.x[i], [ofD(size), sub(scalar(constants, 0), mul(t, ofS(size)))]);
-    });
-  };
+  // The system's row i is the relation's row for dᵢ minus jtᵢ times its row for sᵢ, with d = jt·s put in.
+  function rowOf(i: number) {
+    const t = load(boundT[i]);
+    const [ofS, ofD] = [i, half + i].map((k) => (j: number) => scalar(relation, k * width + j));
+    return (j: number): Complex => {
+      if (j === half) return [ofD(size), sub(scalar(constants, 0), mul(t, ofS(size)))];
+      const own = load(freeT[j]);
+      return [
+        add(mul(mul(own, ofS(half + j)), t), ofD(j)),
+        sub(mul(own, ofD(half + j)), mul(t, ofS(j))),
+      ];
+    };
+  }
 
   /** Row k and column k have each been scaled by |1 − jt| of their line. */
   function typicalPower(k: number) {
@@ -72,15 +70,21 @@ export function createMatrixRoute({ delays, gamma, bins }: SpectralProblem): Rou
   });
 
   const boundG = sensitivities.slice(half);
-  const y = free.slice(0, half);
+  /** The loss's sensitivity to s of the free lines, and then the transposed system's solution. */
+  const y = system.x;
+  const gatherSensitivities: Pass = () => {
+    const held = boundG.map(read);
+    const throughBound = (j: number) =>
+      held.map((g, i) => scaled(g, scalar(toStates, i * width + j))).reduce(plus);
+    freeT.forEach((cell, j) => {
+      const [t, g] = [load(cell), read(sensitivities[j])];
+      const [byS, byD] = [plus(throughBound(j), g), minus(throughBound(half + j), g)];
+      write(y[j], [sub(byS[0], mul(t, byD[1])), add(byS[1], mul(t, byD[0]))]);
+    });
+  };
+
   const pullBack: Pass[] = [
-    ...mix(free, (j, i) => scalar(toStates, i * width + j), boundG),
-    () =>
-      freeT.forEach((cell, j) => {
-        const [t, g] = [load(cell), read(sensitivities[j])];
-        const [byS, byD] = [plus(read(free[j]), g), minus(read(free[half + j]), g)];
-        write(y[j], [sub(byS[0], mul(t, byD[1])), add(byS[1], mul(t, byD[0]))]);
-      }),
+    gatherSensitivities,
     ...system.solveTransposed(y),
     // The adjoints are the loss's sensitivities to r. Lᵀ turns them into those to b.
     () =>
@@ -114,8 +118,8 @@ export function createMatrixRoute({ delays, gamma, bins }: SpectralProblem): Rou
       for (let k = 0; k < size; k++) input += inverse[i * size + k] * coefficients[k];
       relation[i * width + size] = input;
     }
-    for (let at = 0; at < half * width; at++)
-      toStates[at] = relation[half * width + at] - relation[at];
+    const rowsOfD = half * width;
+    for (let at = 0; at < rowsOfD; at++) toStates[at] = relation[rowsOfD + at] - relation[at];
   }
 
   /** Column i of L times the totals from `first` on. */
@@ -132,8 +136,7 @@ export function createMatrixRoute({ delays, gamma, bins }: SpectralProblem): Rou
     risk: system.risk,
     solve: [
       ...passes,
-      formSystem,
-      ...system.solve(typicalPower),
+      ...system.solve({ given: rowOf, typicalPower }),
       findFreeStates,
       ...findBoundStates,
     ],

@@ -1,7 +1,7 @@
 // The float64 half of matrix-route.ts: which lines are free, and how the others follow from them.
 import { range } from './workspace.ts';
 
-/** Beyond this norm of L, the route would lose more than a digit. */
+/** Rounding errors grow with the norm of L. Beyond this, the general kernel is used. */
 const maxNorm = 12;
 /** A partition is kept until the norm has grown by this factor. */
 const tolerance = 1.25;

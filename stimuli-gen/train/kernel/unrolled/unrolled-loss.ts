@@ -10,8 +10,8 @@ import { createSpectralTerms } from './spectral.ts';
 import { drain, tileBins } from './workspace.ts';
 
 const sizes = [4, 6, 8];
-/** A pivot of a hundredth of the typical size costs two digits. */
-const maxRisk = 100 ** 2;
+/** A pivot this many times smaller than is typical still leaves a bin about four digits. */
+const maxRisk = 300 ** 2;
 /** Float32 sums are drained after this many bins, before they grow large enough to lose digits. */
 const binsAtOnce = 2000;
 
@@ -48,9 +48,9 @@ export function createUnrolledLoss(
   modules.set(shape, module);
   const { exports } = new WebAssembly.Instance(module, { host: { memory: space.memory } });
   const { solve, evaluate, pullBack } = exports as Record<keyof typeof routines, Routine>;
+  /** The bins for the general kernel. Here they are silenced, as is a last block's padding. */
   const declined = new Int32Array(binsAtOnce);
   let declinedGradient: Float64Array | undefined;
-
   let [declinedCount, silenced] = [0, 0];
 
   /** Adds `count` bins from bins[first] on to the sums, or else to `declined`. */
@@ -85,20 +85,18 @@ export function createUnrolledLoss(
       for (let at = 0; at < part.length; at += tileBins) {
         sumTile(at, Math.min(tileBins, part.length - at), gradient !== undefined);
       }
-      const count = declinedCount;
-      const sums = terms.drain(part.length - count, silenced, lines, gradient);
+      const sums = terms.drain(part.length - declinedCount, silenced, lines, gradient);
       if (gradient) route.drainInto(gradient);
       loss += sums.loss;
       power += sums.power;
-      if (count === 0) continue;
-      const slopes = gradient && (declinedGradient ??= new Float64Array(gradient.length));
-      const means = general(coefficients, declined.subarray(0, count), slopes);
-      loss += count * means.loss;
-      power += count * means.meanPower;
-      for (let i = 0; gradient && slopes && i < slopes.length; i++)
-        gradient[i] += count * slopes[i];
+      if (declinedCount === 0) continue;
+      const slopes = gradient && (declinedGradient ??= gradient.slice());
+      const means = general(coefficients, declined.subarray(0, declinedCount), slopes);
+      loss += declinedCount * means.loss;
+      power += declinedCount * means.meanPower;
+      if (slopes) for (let i = 0; i < slopes.length; i++) gradient[i] += declinedCount * slopes[i];
     }
-    for (let i = 0; gradient && i < gradient.length; i++) gradient[i] /= batch.length;
+    if (gradient) for (let i = 0; i < gradient.length; i++) gradient[i] /= batch.length;
     return { loss: loss / batch.length, meanPower: power / batch.length };
   };
 }

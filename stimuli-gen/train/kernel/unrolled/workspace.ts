@@ -5,8 +5,8 @@ export type Cell = readonly [re: number, im: number];
 
 export const range = (length: number) => Array.from({ length }, (_, index) => index);
 
-/** Long loops repay the fetching of their code. A whole number of tiles makes the paper's batch. */
-export const tileBins = 100;
+/** Enough that fetching a pass's code costs little beside running it, and a tenth of the paper's batch. */
+export const tileBins = 200;
 /** Enough for 8 lines of scattering at 10,000,000 bins. Pages that stay unused cost nothing. */
 const pages = 80;
 const bytesForBlocks = 2 ** 20;
