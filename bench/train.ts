@@ -1,25 +1,39 @@
 // Times whole epochs of the paper's recipe, shuffling, phases and validation included, beside the
-// same step in plain PyTorch. Set PYTHON to choose the interpreter that has torch.
+// same step in plain PyTorch. Set PYTHON to choose the interpreter that has torch, and
+// BASELINE to time another clone's build in turns with this one.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { median, min } from 'simple-statistics';
 import { defaultDelays } from '../stimuli-gen/train/delays.ts';
 import type { FeedbackType } from '../stimuli-gen/train/objective.ts';
-import { objectives } from '../stimuli-gen/train/objectives/index.ts';
-import { resolveSettings } from '../stimuli-gen/train/settings.ts';
 import { trainNetworks } from '../stimuli-gen/train/train.ts';
+import { builds, type Build } from './command/builds.ts';
 
 const pytorchScript = createRequire(import.meta.url).resolve('#package/bench/train-pytorch.py');
 const poolNetworks = 12;
 
-/** The first epoch, in which the code is still being compiled, is left out here and for PyTorch. */
-function epochsMs(size: number, feedback: FeedbackType, epochs: number): number[] {
-  const ends: number[] = [];
-  const settings = resolveSettings({ size, feedback, epochs: epochs + 1 });
-  objectives.paper.train(settings, () => ends.push(performance.now()));
-  return ends.slice(1).map((end, epoch) => end - ends[epoch]);
+/** Times the epochs of one build's own code. */
+async function loadTrainer({ name, main }: Build) {
+  const load = (file: string) =>
+    import(new URL(`../../stimuli-gen/train/${file}`, pathToFileURL(main)).href);
+  const { objectives }: typeof import('../stimuli-gen/train/objectives/index.ts') =
+    await load('objectives/index.js');
+  const { resolveSettings }: typeof import('../stimuli-gen/train/settings.ts') =
+    await load('settings.js');
+  return {
+    name,
+    /** The first epoch, in which code is still being compiled, is left out here and for PyTorch. */
+    epochsMs(size: number, feedback: FeedbackType, epochs: number): number[] {
+      const ends: number[] = [];
+      const settings = resolveSettings({ size, feedback, epochs: epochs + 1 });
+      objectives.paper.train(settings, () => ends.push(performance.now()));
+      return ends.slice(1).map((end, epoch) => end - ends[epoch]);
+    },
+  };
 }
+
+const trainers = await Promise.all(builds.map(loadTrainer));
 
 function findPython(): string | undefined {
   const { PYTHON } = process.env;
@@ -34,22 +48,28 @@ function pytorchEpochs(python: string, size: number): { version: string; seconds
 }
 
 function compareWithPytorch(python: string): void {
-  console.log('| N | colorless | PyTorch | Ratio of the medians | Ratio of the fastest |');
-  console.log('| --: | --: | --: | --: | --: |');
+  console.log('| N | Build | colorless | PyTorch | Ratio of the medians | Ratio of the fastest |');
+  console.log('| --: | --- | --: | --: | --: | --: |');
   let version = '';
   for (const size of [4, 6, 8]) {
-    const ours: number[] = [];
+    const byBuild = trainers.map((): number[] => []);
     const theirs: number[] = [];
-    // Taking turns exposes both to the same changes in the machine's speed.
+    // Taking turns exposes all to the same changes in the machine's speed.
     for (let round = 0; round < 3; round++) {
-      ours.push(...epochsMs(size, 'orthogonal', 12));
+      trainers.forEach(({ epochsMs }, build) =>
+        byBuild[build].push(...epochsMs(size, 'orthogonal', 12)),
+      );
       const result = pytorchEpochs(python, size);
       theirs.push(...result.seconds.slice(1).map((seconds) => 1000 * seconds));
       version = result.version;
     }
-    const times = [ours, theirs].map((ms) => `${median(ms).toFixed(0)} (${min(ms).toFixed(0)}) ms`);
-    const ratios = [median, min].map((typical) => (typical(theirs) / typical(ours)).toFixed(0));
-    console.log(`| ${size} | ${[...times, ...ratios].join(' | ')} |`);
+    byBuild.forEach((ours, build) => {
+      const times = [ours, theirs].map(
+        (ms) => `${median(ms).toFixed(0)} (${min(ms).toFixed(0)}) ms`,
+      );
+      const ratios = [median, min].map((typical) => (typical(theirs) / typical(ours)).toFixed(0));
+      console.log(`| ${[size, trainers[build].name, ...times, ...ratios].join(' | ')} |`);
+    });
   }
   console.log(
     `\nMedian (and fastest) epochs on one thread: Node ${process.versions.node}, PyTorch ${version}.\n`,
@@ -57,13 +77,17 @@ function compareWithPytorch(python: string): void {
 }
 
 function compareFeedbackTypes(): void {
-  console.log('| N | Orthogonal | Householder | Scattering |\n| --: | --: | --: | --: |');
+  console.log(
+    '| N | Build | Orthogonal | Householder | Scattering |\n| --: | --- | --: | --: | --: |',
+  );
   for (const size of [4, 6, 8, 16, 32]) {
-    const cells = (['orthogonal', 'householder', 'scattering'] as const).map((feedback) => {
-      const epochs = size <= 8 || feedback === 'householder' ? 5 : 1;
-      return `${median(epochsMs(size, feedback, epochs)).toFixed(0)} ms`;
-    });
-    console.log(`| ${size} | ${cells.join(' | ')} |`);
+    for (const { name, epochsMs } of trainers) {
+      const cells = (['orthogonal', 'householder', 'scattering'] as const).map((feedback) => {
+        const epochs = size <= 8 || feedback === 'householder' ? 5 : 1;
+        return `${median(epochsMs(size, feedback, epochs)).toFixed(0)} ms`;
+      });
+      console.log(`| ${size} | ${name} | ${cells.join(' | ')} |`);
+    }
   }
 }
 
