@@ -1,4 +1,5 @@
 // The public surface. Whatever stands here must keep working in every later release.
+import type { MetricTable } from './design/metric-table.ts';
 import type { Plan } from './design/plan.ts';
 import { ofKind, type Response, type ResponseOf, type ResponseKind } from './design/responses.ts';
 import { combineSources, type ReadOptions } from './reading/combine.ts';
@@ -10,8 +11,9 @@ import type { Results } from './results/results.ts';
 
 export { parsePlan } from './design/plan.ts';
 export { InputError } from './input-error.ts';
+export { readMetrics } from './reading/read-metrics.ts';
 export { reportFiles, type Report } from './report/report-files.ts';
-export type { Plan, RatingsFile, Results };
+export type { MetricTable, Plan, RatingsFile, Results };
 
 const listNames = {
   rating: 'ratings',
@@ -42,10 +44,10 @@ export async function readRatings(files: readonly RatingsFile[], options?: ReadO
 }
 
 /** What results.json holds. Whatever neither the responses nor the plan state is inferred. */
-export function analyze(given: Responses, plan: Plan = {}): Results {
+export function analyze(given: Responses, plan: Plan = {}, metrics?: MetricTable): Results {
   const responses = kinds.flatMap((kind) =>
     (given[listNames[kind]] ?? []).map((one) => ({ ...one, kind }) as Response),
   );
   const whole = { ...given.plan, ...plan };
-  return analyzeDataset(inferDesign({ ...given, responses }, whole), whole);
+  return analyzeDataset(inferDesign({ ...given, responses }, whole), whole, metrics);
 }

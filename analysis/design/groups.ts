@@ -54,13 +54,41 @@ function ratedGroups(trials: readonly string[], planned: readonly Group[], remar
   return groups;
 }
 
-/** Trials sorted by their scale's wording, since answers on different scales are never pooled. */
-export function byWording(trials: Iterable<string>, { scalesByTrial }: Design) {
-  const labelsOf = (trial: string) => scalesByTrial.get(trial)?.[1]?.labels ?? [];
-  const alike = [...group(trials, (trial) => JSON.stringify(labelsOf(trial))).values()];
+/** Trials sorted by the wording of their scale of this number, since different ones are never pooled. */
+export function byWording(trials: Iterable<string>, { scalesByTrial }: Design, scale = 1) {
+  const wordingOf = (trial: string) => {
+    const { labels = [], values = [], attribute, centre } = scalesByTrial.get(trial)?.[scale] ?? {};
+    return labels.length + values.length > 0
+      ? JSON.stringify([labels, values, attribute, centre])
+      : '';
+  };
+  const alike = group(trials, wordingOf);
+  const parts = [...alike.values()];
   // A foreign file does not hold its wording, which is no sign of another one.
-  if (alike.filter(([trial]) => labelsOf(trial).length > 0).length < 2) return [alike.flat()];
-  return alike;
+  return [...alike.keys()].filter(Boolean).length < 2 ? [parts.flat()] : parts;
+}
+
+/** Splits each group whose trials differ in their wording into parts called "NAME, `noun` 1" and so on. */
+export function splitByWording(
+  groups: readonly Group[],
+  noun: string,
+  { design, remarks }: { design: Design; remarks: Remarks },
+  scale = 1,
+): Group[] {
+  return groups.flatMap((one) => {
+    const parts = byWording(one.trials, design, scale);
+    if (parts.length === 1) return one;
+    const named = parts.map((trials, at) => ({
+      ...one,
+      name: `${one.name}, ${noun} ${at + 1}`,
+      trials,
+    }));
+    const told = named.map((part) => `${quoted(groupTitle(part))} (${listOf(part.trials, 4)})`);
+    remarks.warnings.push(
+      `Trials whose scales are worded differently are never pooled, so there are ${listOf(told)}.`,
+    );
+    return named;
+  });
 }
 
 /** The plan's groups, or else one for each trial and a last one of all. */
@@ -83,19 +111,6 @@ export function settleGroups(
   const wanted: Group[] = isPlanned
     ? ratedGroups(trials, plan.groups ?? [], remarks)
     : [...trials.map((name) => ({ name, trials: [name] })), { name: 'All', trials }];
-  const groups = wanted.flatMap((one) => {
-    const parts = byWording(one.trials, design);
-    if (parts.length === 1) return one;
-    const named = parts.map((own, at) => ({
-      ...one,
-      name: `${one.name}, scale ${at + 1}`,
-      trials: own,
-    }));
-    const told = named.map((part) => `${quoted(groupTitle(part))} (${listOf(part.trials, 4)})`);
-    remarks.warnings.push(
-      `Trials whose scales are worded differently are never pooled, so there are ${listOf(told)}.`,
-    );
-    return named;
-  });
+  const groups = splitByWording(wanted, 'scale', { design, remarks });
   return { groups, plannedGroups: isPlanned || groups.length > wanted.length };
 }

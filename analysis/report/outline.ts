@@ -29,14 +29,15 @@ function findingsSection(results: Results, words: Vocabulary): ReportSection {
   const ofRatings = views.flatMap((view) =>
     mushraFindings(view.results, view.words).map((text) => titled(view, text)),
   );
-  const others = [otherFindings, preferenceFindings, metricFindings].flatMap((findings) =>
+  const others = [otherFindings, preferenceFindings].flatMap((findings) =>
     findings(results, words),
   );
+  const ofMetrics = metricFindings(results, words).map((text) => titled(views[0], text));
   return {
     heading: 'Findings',
     content: [
       ...[...simulated, ...results.warnings].map((warning) => ({ warning })),
-      { list: [...ofRatings, ...others] },
+      { list: [...ofRatings, ...others, ...ofMetrics] },
       ...views.flatMap((view) => onScale(view, headlineFigures(view.results, view.words))),
     ],
   };

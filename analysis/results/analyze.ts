@@ -5,11 +5,12 @@ import type { Plan } from '../design/plan.ts';
 import { ofKind } from '../design/responses.ts';
 import { InputError } from '../input-error.ts';
 import { collectComments, summariseQuestionnaire } from './answers.ts';
-import { remarkOnDesign, remarkOnLimits, remarkOnPanelSize } from './cautions.ts';
+import { remarkOnDesign, remarkOnLimits, remarkOnPanelSize, warnOfCopies } from './cautions.ts';
 import { differenceGrades } from './difference-grades.ts';
 import { likertSummaries } from './likert.ts';
+import { scoresForMetrics } from './metric-scores.ts';
 import { compareMetrics } from './metrics.ts';
-import { concludeOverListeners, scoresForMetrics } from './other-conclusions.ts';
+import { concludeOverListeners } from './other-conclusions.ts';
 import { pairedComparisons } from './paired-comparisons.ts';
 import { analyzePreferences } from './preferences.ts';
 import { withAliases, withoutEmails } from './privacy.ts';
@@ -57,20 +58,18 @@ export function analyzeDataset(dataset: Dataset, plan: Plan = {}, metrics?: Metr
     ...scales.flatMap((one) => warnOfUntouched(one.keptTrials, one.design, publicId)),
   );
 
-  for (const { rated, results } of scales) {
-    remarkOnDesign(rated, panel, remarks);
+  const keptPanel = panel.filter(({ id }) => !excluded.has(id));
+  for (const { rated, keptTrials, results } of scales) {
+    remarkOnDesign(keptTrials, keptPanel, remarks);
+    warnOfCopies(rated, remarks);
     remarkOnPanelSize(results.groups, results.plannedGroups, settings, remarks);
   }
   const ratingGroups = scales.flatMap(({ results }) => results.groups);
   remarkOnLimits([ratingGroups, ...Object.values(overListeners)].flat(), remarks);
-  const heard =
-    metrics &&
-    (ratings.length > 0
-      ? { pages: scales[0].keptTrials, scale: design.scale }
-      : scoresForMetrics(kept, context));
+  const heard = metrics && scoresForMetrics(scales[0].keptTrials, kept, context);
   const metricResults = heard && compareMetrics(metrics, heard.pages, design.conditions, remarks);
+  if (heard?.caution && metricResults?.length) remarks.warnings.push(heard.caution);
 
-  const keptPanel = panel.filter(({ id }) => !excluded.has(id));
   const questionnaire = summariseQuestionnaire(keptPanel, plan, remarks);
   // A comment may explain why somebody failed the screening, so only the plan silences one.
   const silenced = new Set(panel.filter((one) => one.excludedByPlan).map(({ id }) => id));

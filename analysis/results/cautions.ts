@@ -14,21 +14,25 @@ import { conditionsOn, type RatedTrial } from './rated-trials.ts';
 
 import type { AnalysisSettings } from './settings.ts';
 
-/** Listeners whose scores all equal another's, among those with too many for that to be chance. */
-function countCopies(byListener: readonly RatedTrial[][]): number {
+/** Warns of listeners whose scores all equal another's, if they are too many for that to be chance. */
+export function warnOfCopies(pages: readonly RatedTrial[], { warnings }: Remarks): void {
   const pageText = ({ trial, scores }: RatedTrial) =>
     [trial, ...[...scores.keys()].sort().map((name) => scores.get(name))].join('\0');
-  const fingerprints = byListener
+  const fingerprints = [...group(pages, ({ listener }) => listener).values()]
     .filter((own) => sum(own, ({ scores }) => scores.size) >= 20)
     .map((own) => own.map(pageText).sort().join());
-  return fingerprints.length - new Set(fingerprints).size;
+  const copies = fingerprints.length - new Set(fingerprints).size;
+  if (copies === 0) return;
+  warnings.push(
+    `${counted(copies, 'listener')} gave exactly the same scores as another. Check that no session was read twice.`,
+  );
 }
 
-/** Says where the design is not every listener rating every condition in every trial. */
+/** Says where the design is not every kept listener rating every condition in every trial. */
 export function remarkOnDesign(
   pages: readonly RatedTrial[],
   listeners: readonly Listener[],
-  { notes, warnings }: Remarks,
+  { notes }: Remarks,
 ): void {
   const byTrial = [...group(pages, ({ trial }) => trial).values()];
   const byListener = [...group(pages, ({ listener }) => listener).values()];
@@ -61,13 +65,6 @@ export function remarkOnDesign(
       `In ${counted(partial.length, 'case')}, a listener rated only some of a trial’s conditions. Those ratings count.`,
     );
   }
-
-  const copies = countCopies(byListener);
-  if (copies > 0) {
-    warnings.push(
-      `${counted(copies, 'listener')} gave exactly the same scores as another. Check that no session was read twice.`,
-    );
-  }
 }
 
 /** Warns of groups in which no corrected test could be significant, whatever the ratings. */
@@ -97,7 +94,7 @@ export function remarkOnPanelSize(
           5,
         );
   (hopeless.some(({ isMain }) => isMain) ? warnings : notes).push(
-    `The panel is too small for a corrected Wilcoxon test to be significant in ${where}, whatever the ratings: ${title} has ${counted(has, 'pair')} of ratings for each test, and needs ${needs} with ${counted(tests, 'comparison')}. A lack of significance in the paper’s analysis says nothing about the conditions there.`,
+    `The panel is too small for a corrected Wilcoxon test to be significant in ${where}, whatever the ratings: ${title} has ${counted(has, 'pair')} of ratings for each test, and needs ${needs} with ${counted(tests, 'comparison')}. A lack of significance in those tests says nothing about the conditions there.`,
   );
 }
 

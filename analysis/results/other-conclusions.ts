@@ -1,4 +1,4 @@
-import { extent, group } from 'd3';
+import { group } from 'd3';
 import type { ResponseScale } from '../design/dataset.ts';
 import type { Group } from '../design/groups.ts';
 import { ofKind, type Response } from '../design/responses.ts';
@@ -20,7 +20,7 @@ import {
 } from './conclusions/pooling.ts';
 import { differenceGrade } from './difference-grades.ts';
 import { likertScores } from './likert.ts';
-import { averagedPages, type Score } from './rated-trials.ts';
+import type { Score } from './rated-trials.ts';
 import { settingsOf } from './settings.ts';
 
 export interface LikertGroup extends ListenerGroup {
@@ -154,16 +154,4 @@ export function concludeOverListeners(
     likert,
     ranks: concludeInGroups(ranks, rankGroups, concludeFromScores, context),
   };
-}
-
-/** What metrics are set against in a study without ratings: grades, or the first Likert scale. */
-export function scoresForMetrics(
-  responses: readonly Response[],
-  { design, plan }: AnalysisContext,
-) {
-  const grades = gradeScores(responses);
-  const likert = likertScores(ofKind(responses, 'likert'), design, plan);
-  const scores = grades.length > 0 ? grades : likert.filter(({ scale }) => scale === 1);
-  const [min = 0, max = 1] = extent(scores, ({ score }) => score);
-  return { pages: averagedPages(scores), scale: { min, max } };
 }

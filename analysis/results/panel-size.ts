@@ -1,10 +1,12 @@
 import { greatest, group, max, mean } from 'd3';
+import { scaleTitle } from '../design/scale.ts';
 import { InputError } from '../input-error.ts';
 import { chiSquaredQuantile } from '../stats/distributions.ts';
 import { tTestPower } from '../stats/power.ts';
 import { separatedP } from '../stats/rank-sum.ts';
 import { ascending } from '../stats/sample.ts';
-import { plain } from '../text/wording.ts';
+import { didYouMean, nameFinder } from '../text/names.ts';
+import { plain, quoted } from '../text/wording.ts';
 import type { Inference } from './conclusions/compare-conditions.ts';
 import type { Method } from './conclusions/conclusion.ts';
 import { pairsAmong } from './rated-trials.ts';
@@ -69,16 +71,34 @@ const plannedMethods: Partial<Record<Method, Assumptions['method']>> = {
   'welch-t': 'mann-whitney',
 };
 
-/** The groups that the findings rest on, from the first kind of response that has scores. */
-function pilotGroups(results: Results): readonly Inference[] {
+/** Each scale that has scores, with the groups that its findings rest on. */
+function pilotScales(results: Results): { title: string; groups: readonly Inference[] }[] {
   const { differenceGrades, likert } = results.overListeners;
-  const groups = [mainGroups(results, results.groups), differenceGrades, likert];
-  return groups.find((some) => some.some(({ conclusions }) => conclusions.length > 0)) ?? [];
+  const rated = [{ ...results.design, groups: results.groups }, ...results.otherScales];
+  const ranges = rated.map(({ scale }) => scale);
+  const likertScales = group(likert, (one) => one.stated?.attribute ?? `Likert scale ${one.scale}`);
+  return [
+    ...rated.map((one) => ({
+      title: scaleTitle(one.scale, ranges),
+      groups: mainGroups({ design: one }, one.groups),
+    })),
+    { title: 'Difference grades', groups: differenceGrades },
+    ...Array.from(likertScales, ([title, groups]) => ({ title, groups })),
+  ].filter(({ groups }) => groups.some(({ conclusions }) => conclusions.length > 0));
 }
 
-/** The assumptions for more listeners in the pilot's design, and how far its spread may be off. */
-export function assumptionsFrom(results: Results) {
-  const groups = pilotGroups(results);
+/**
+ * The assumptions for more listeners in the pilot's design, and how far its spread may be off. They
+ * come from the scale of this title, or else from the first.
+ */
+export function assumptionsFrom(results: Results, title?: string) {
+  const scales = pilotScales(results);
+  const titles = scales.map((one) => one.title);
+  const scale = title === undefined ? titles.at(0) : nameFinder(titles)(title);
+  if (title !== undefined && scale === undefined) {
+    throw new InputError(`the pilot has no scale ${quoted(title)}. ${didYouMean(title, titles)}`);
+  }
+  const groups = scales.find((one) => one.title === scale)?.groups ?? [];
   if (groups.some(({ design }) => design === 'separate-items')) {
     throw new InputError(
       'each condition has items of its own, and more listeners would not settle how those differ. Run a pilot in which the conditions share their items, or give --sd.',
@@ -124,6 +144,8 @@ export function assumptionsFrom(results: Results) {
   };
   return {
     assumed,
+    scale,
+    otherScales: titles.filter((one) => one !== scale),
     listeners: max(groups, ({ listeners }) => listeners) ?? 0,
     largestSd: sds[sds.length - 1],
     /** The true spread lies below this with 80% confidence. */

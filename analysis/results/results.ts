@@ -49,6 +49,9 @@ export interface Results extends MushraResults {
 }
 
 /** The groups that the findings rest on: the plan's, or else the pool of all trials. */
-export function mainGroups<Kind>({ design }: Results, groups: readonly Kind[]): readonly Kind[] {
+export function mainGroups<Kind>(
+  { design }: { readonly design: { readonly plannedGroups: boolean } },
+  groups: readonly Kind[],
+): readonly Kind[] {
   return design.plannedGroups ? groups : groups.slice(-1);
 }

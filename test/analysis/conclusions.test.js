@@ -90,6 +90,14 @@ describe('many trials do not stand in for listeners', () => {
     expect(findingsOf(results)).not.toContain('significantly higher');
   });
 
+  test('three who agree exactly are untestable for that reason, and not for their number alone', () => {
+    const results = resultsOf(inTrials([20, 20, 20]));
+    expect(results.groups.at(-1).conclusions).toMatchObject([
+      { difference: 20, verdict: 'untestable', obstacle: 'no-spread' },
+    ]);
+    expect(findingsOf(results)).toContain('Untestable, as the listeners agreed exactly');
+  });
+
   test('one listener is untestable', () => {
     const results = resultsOf(inTrials([20]));
     expect(results.groups.at(-1).conclusions).toMatchObject([

@@ -2,12 +2,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { analyze, readMetrics } from '../../analysis/index.ts';
 import { inferDesign } from '../../analysis/reading/index.ts';
-import { readMetrics } from '../../analysis/reading/read-metrics.ts';
 import { outlineOf } from '../../analysis/report/outline.ts';
 import { analyzeDataset } from '../../analysis/results/analyze.ts';
 import { findMetrics } from '../../src/cli/analyze/find-metrics.ts';
-import { expectClose, findingsOf } from './support.js';
+import { expectClose, findingsOf, responsesOf } from './support.js';
 
 const { metrics } = JSON.parse(
   readFileSync(new URL('fixtures/inference-results.json', import.meta.url), 'utf8'),
@@ -141,4 +141,19 @@ test('a study’s metrics.csv goes with its folder, file and database, and with 
   for (const name of ['other.yaml', 'other.results.sqlite', 'ratings.csv']) {
     expect(await found(name)).toBeUndefined();
   }
+});
+
+test('the library takes metrics too, and names their scale where a study has several', async () => {
+  const table = await tableOf(
+    ['trial,condition,PEAQ', ...linesOf(({ value }) => [value])].join('\n'),
+  );
+  const ratingsOn = (attribute, scoreOf) =>
+    sounds.map((one) => ({ ...one, listener: 'L1', attribute, score: scoreOf(one.rating) }));
+  const ratings = [...ratingsOn('Clarity', Number), ...ratingsOn('Warmth', (score) => 100 - score)];
+  const results = analyze(responsesOf([], { ratings }), {}, table);
+  expectClose(results.metrics.results[0].pearson, expected.pearson, 1e-7);
+  expect(results.warnings).toContain(
+    'The metrics were set against the ratings under "Clarity" alone, and not against the ratings under "Warmth".',
+  );
+  expect(findingsOf(results)).toContain('Clarity: The metric PEAQ');
 });

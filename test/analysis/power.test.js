@@ -17,7 +17,7 @@ async function printed(options, rows) {
     log.mockRestore();
     rmSync(folder, { recursive: true });
   });
-  writeFileSync(join(folder, 'pilot.csv'), longCsv(rows ?? []));
+  writeFileSync(join(folder, 'pilot.csv'), typeof rows === 'string' ? rows : longCsv(rows ?? []));
   await runPower(rows ? [join(folder, 'pilot.csv')] : [], { power: 0.8, ...options });
   return log.mock.lastCall[0];
 }
@@ -80,4 +80,22 @@ test.each([
   [{ sd: 10_000 }, undefined, 'needs over 100,000 listeners'],
 ])('%j is refused', async (options, rows, message) => {
   await expect(printed({ difference: 5, ...options }, rows)).rejects.toThrow(message);
+});
+
+test('a pilot with several scales says which one it plans for, and --scale picks another', async () => {
+  const lines = pilot.flatMap(([listener, trial, condition, score]) => [
+    ['test', listener, trial, condition, score, 1, 'Clarity'],
+    ['test', listener, trial, condition, score / 2, 1, 'Warmth'],
+  ]);
+  const headings =
+    'session_test_id,session_uuid,trial_id,rating_stimulus,rating_score,rating_time,rating_attribute';
+  const file = [headings, ...lines].join('\n');
+  expect(await printed({ difference: 5 }, file)).toContain(
+    'This is for "Clarity" alone. For "Warmth", give the name as --scale.',
+  );
+  expectClose(await answer({ difference: 5 }, file), { sd: 10, pilot: { scale: 'Clarity' } });
+  expectClose(await answer({ difference: 5, scale: 'warmth' }, file), { sd: 5 });
+  await expect(printed({ difference: 5, scale: 'Warmt' }, file)).rejects.toThrow(
+    'Did you mean "Warmth"?',
+  );
 });

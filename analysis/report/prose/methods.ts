@@ -49,13 +49,26 @@ function designSentences(results: Results, words: Vocabulary): Sentence[] {
         : `${kind} (${words.label(name)})`;
     });
   const raters = screening.listeners.filter(({ trials }) => trials > 0);
-  const each = span(raters.map(({ trials }) => trials));
+  const kept = raters.filter((one) => one.kept);
+  const each = span((kept.length > 0 ? kept : raters).map(({ trials }) => trials));
+  const whose =
+    kept.length > 0 && screening.excluded.length > 0 ? 'remaining listener' : 'listener';
+  const test = results.groups.some(({ comparisons }) => comparisons.length > 0)
+    ? 'multiple-stimulus'
+    : 'listening';
+  const conditions = `${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''}`;
+  // Somebody may have been screened out before their first rating, and is counted further on.
+  const entrants = screening.listeners.filter((one) => one.trials > 0 || !one.kept).length;
+  const opening =
+    entrants > raters.length
+      ? `In a ${test} test with ${counted(entrants, 'listener')}, ${conditions} ${rated.size === 1 ? 'was' : 'were'} rated`
+      : `In a ${test} test, ${counted(entrants, 'listener')} rated ${conditions}`;
   const age = questionnaire.find(({ name }) => /^(age|alter)$/i.test(name))?.numbers;
   return [
-    `In a ${results.groups.some(({ comparisons }) => comparisons.length > 0) ? 'multiple-stimulus' : 'listening'} test, ${counted(raters.length, 'listener')} rated ${counted(rated.size, 'condition')}${special.length > 0 ? `, including ${listOf(special)},` : ''} in ${counted(trials, 'trial')}${views.length > 1 ? ', with each scale analysed apart:' : ''} ${scales.join('; ')}.`,
-    each !== span([trials]) && `Each listener rated ${each} of the trials.`,
+    `${opening} in ${counted(trials, 'trial')}${views.length > 1 ? ', with each scale analysed apart:' : ''} ${scales.join('; ')}.`,
     design.training.length > 0 && 'Training trials were not counted.',
     ...screeningSentences(results),
+    each !== span([trials]) && `Each ${whose} rated ${each} of the trials.`,
     age ? `The mean age of the listeners analysed was ${numbersText(age)}.` : false,
   ];
 }

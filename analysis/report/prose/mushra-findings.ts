@@ -129,7 +129,7 @@ function againstThePaper(
     return `${verb} ${isShort ? listOf(names) : counted(names.length, 'pair')}`;
   };
   const pools = !settings.averageWithinListeners && groups.some(({ trials }) => trials.length > 1);
-  const test = `The paper’s Wilcoxon analysis${pools ? ', which counts a listener once for each trial,' : ''}`;
+  const test = `The Wilcoxon analysis of Dal Santo et al.${pools ? ', which counts a listener once for each trial,' : ''}`;
   const found = pairs.filter(({ outcome }) => outcome !== 0).length;
   const tally = `finds ${found} of ${counted(pairs.length, 'pair')} of conditions significant`;
   const clauses = [

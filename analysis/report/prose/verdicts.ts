@@ -6,6 +6,8 @@ import type { Vocabulary } from '../vocabulary.ts';
 
 const obstacleTexts: Readonly<Record<Obstacle, string>> = {
   'too-few-listeners': 'there were too few listeners',
+  'no-spread':
+    'the listeners agreed exactly, which rules out a t-test, and were too few for a test of signs or ranks',
   'different-items': 'they were rated on different items',
   'no-model': 'they were not rated side by side and no model could be fitted',
 };

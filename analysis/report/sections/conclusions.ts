@@ -62,7 +62,7 @@ const paperColumn = {
     (row) => row.paper,
   ),
   meaning:
-    'The last column has the verdict of the paper’s Wilcoxon test where that disagrees, and a dash where it has none.',
+    'The last column has the verdict of the Wilcoxon test of Dal Santo et al. where that disagrees, and a dash where it has none.',
 };
 
 export function conclusionsSection(results: Results, words: Vocabulary): ReportSection {

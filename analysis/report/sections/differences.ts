@@ -28,7 +28,7 @@ function matrixFigures(results: Results, words: Vocabulary): Content[] {
         }),
     );
   const { pooled, others } = splitGroups(results, results.groups);
-  const method = `The paper’s Wilcoxon signed-rank tests, with the ${words.correction} correction at α = ${results.settings.alpha}.`;
+  const method = `The Wilcoxon signed-rank tests of Dal Santo et al., with the ${words.correction} correction at α = ${results.settings.alpha}.`;
   const main = draw(pooled.length > 0 ? pooled : others);
   const hasNumbers = main.some(({ shapes }) =>
     shapes.some((shape) => 'text' in shape && /\d\.\d{3}$/.test(shape.text)),
@@ -135,7 +135,7 @@ export function differencesSection(results: Results, words: Vocabulary): ReportS
     ],
   );
   return {
-    heading: 'The paper’s analysis',
+    heading: 'The analysis of Dal Santo et al.',
     content: [
       ...(wilcoxon.length > 0
         ? [

@@ -123,7 +123,7 @@ function testPanels({ a, b }: Pair, level: number): TestOutcome {
   const [ofA, ofB] = [a.listenerMeans, b.listenerMeans];
   const welch = studentTest('welch-t', welchDifference(estimateMean(ofA), estimateMean(ofB)));
   if (separatedP(ofA.length, ofB.length) >= level) {
-    return welch.p === null ? untestable('too-few-listeners', welch.difference) : welch;
+    return welch.p === null ? untestable('no-spread', welch.difference) : welch;
   }
   const { u, p } = rankSumTest(ofA, ofB);
   // Ranks that point against the means support neither direction.

@@ -15,7 +15,7 @@ export type Method =
   | 'none';
 
 /** Why a pair cannot be tested. */
-export type Obstacle = 'too-few-listeners' | 'different-items' | 'no-model';
+export type Obstacle = 'too-few-listeners' | 'no-spread' | 'different-items' | 'no-model';
 
 /** A test of a − b in which each listener counts once. */
 export interface PairTest {
@@ -71,9 +71,8 @@ export function testDifferences(
   }
   // Equal differences leave t undefined, but their signs can be counted.
   const p = test.difference === 0 ? 1 : unanimousP(differences.length);
-  if (differences.length < 2 || (p >= alpha && test.difference !== 0)) {
-    return untestable('too-few-listeners', test.difference);
-  }
+  if (differences.length < 2) return untestable('too-few-listeners', test.difference);
+  if (p >= alpha && test.difference !== 0) return untestable('no-spread', test.difference);
   return { ...test, method: 'sign', p };
 }
 

@@ -2,7 +2,7 @@
 import { group, rollup } from 'd3';
 import type { Remarks } from '../../design/dataset.ts';
 import type { Design } from '../../design/design.ts';
-import { groupsAmong, type Group } from '../../design/groups.ts';
+import { groupsAmong, splitByWording, type Group } from '../../design/groups.ts';
 import type { Plan } from '../../design/plan.ts';
 import { responseKey } from '../../design/responses.ts';
 import { namesMatching, sortedNames } from '../../text/names.ts';
@@ -48,26 +48,19 @@ export interface AnalysisContext {
 export function poolTrials(
   scores: readonly Score[],
   usual: typeof itemsAndAll,
-  { design, plan }: AnalysisContext,
+  context: AnalysisContext,
   scale = 1,
 ): Group[] {
   const trials = sortedNames(scores.map(({ trial }) => trial));
-  const planned = groupsAmong(trials, plan.groups ?? []);
+  if (trials.length === 0) return [];
+  const planned = groupsAmong(trials, context.plan.groups ?? []);
   const grouped = new Set(planned.flatMap((one) => one.trials));
   const groups =
     planned.length > 0
       ? [...planned, ...eachAlone(trials.filter((trial) => !grouped.has(trial)))]
       : usual(trials, scores);
-  const scaleOf = (trial: string) => JSON.stringify(design.scalesByTrial.get(trial)?.[scale]);
-  return groups.flatMap((one) => {
-    const parts = [...group(one.trials, scaleOf).values()];
-    if (parts.length < 2) return parts.map(() => one);
-    return parts.map((own, at) => ({
-      ...one,
-      name: `${one.name}, wording ${at + 1}`,
-      trials: own,
-    }));
-  });
+  // The names of Likert groups already end in "scale 1", for the place on the page.
+  return splitByWording(groups, 'wording', context, scale);
 }
 
 /** The plan as it bears on the rated trials: its groups without the trials of other kinds. */

@@ -25,6 +25,7 @@ export const powerCommand = new Command('power')
     numberBetween(0.0001, 0.5),
   )
   .option('--between', 'with --sd: a panel for each condition, and X is the SD of listeners’ means')
+  .option('--scale <NAME>', 'which of a pilot’s scales to plan for (default: the first)')
   .option('--plan <FILE>', 'the plan by which to analyse the pilot')
   .addOption(includeSimulatedOption())
   .option('--json', 'print the answer as JSON')

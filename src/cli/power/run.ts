@@ -5,7 +5,7 @@ import {
   powerWith,
   type Assumptions,
 } from '../../../analysis/results/index.ts';
-import { counted, fixed } from '../../../analysis/text/index.ts';
+import { counted, fixed, listOf } from '../../../analysis/text/index.ts';
 import { withFileInErrors } from '../../lib/files/read-input.ts';
 import { warn } from '../../lib/terminal.ts';
 import { UserError } from '../../lib/user-error.ts';
@@ -18,6 +18,7 @@ export interface PowerOptions {
   readonly conditions?: number;
   readonly alpha?: number;
   readonly between?: boolean;
+  readonly scale?: string;
   readonly plan?: string;
   readonly includeSimulated?: boolean;
   readonly json?: boolean;
@@ -44,7 +45,9 @@ async function fromPilot(pilots: string[], options: PowerOptions) {
   const results = await analyzeInputs(pilots, options);
   results.warnings.forEach(warn);
   if (results.simulated) warn('The pilot includes simulated ratings, whose spread is invented.');
-  const pilot = await withFileInErrors(pilots.join(', '), () => assumptionsFrom(results));
+  const pilot = await withFileInErrors(pilots.join(', '), () =>
+    assumptionsFrom(results, options.scale),
+  );
   const { conditions = pilot.assumed.conditions, alpha = pilot.assumed.alpha } = options;
   const panels = pilot.assumed.panels > 1 ? (options.conditions ?? pilot.assumed.panels) : 1;
   const assumed = { ...pilot.assumed, conditions, alpha, panels };
@@ -58,6 +61,8 @@ async function fromPilot(pilots: string[], options: PowerOptions) {
     ...answer,
     pilot: {
       listeners: pilot.listeners,
+      scale: pilot.scale,
+      otherScales: pilot.otherScales,
       excluded: excluded.length,
       toRecruit: Math.ceil((answer.listeners * (kept.length + excluded.length)) / kept.length),
       upperLimit: withSd(pilot.upperSd),
@@ -98,6 +103,11 @@ function describe(answer: Answer): string {
   return [
     ...lines,
     `The spread is ${fixed(sd, 2)}, from ${counted(pilot.listeners, 'listener')}. It holds if each listener rates as many trials as in the pilot.`,
+    ...(pilot.otherScales.length > 0
+      ? [
+          `This is for "${pilot.scale}" alone. For ${listOf(pilot.otherScales.map((title) => `"${title}"`))}, give the name as --scale.`,
+        ]
+      : []),
     `A pilot can understate it: its upper 80% limit is ${needs(pilot.upperLimit)}.`,
     ...(pilot.widestPair.listeners > listeners
       ? [`The pair on which listeners agree least has ${needs(pilot.widestPair)}.`]
@@ -119,6 +129,9 @@ export async function runPower(pilots: string[], options: PowerOptions): Promise
   }
   if (between && sd === undefined) {
     throw new UserError('a pilot’s design is recognised from its ratings. Leave out --between.');
+  }
+  if (options.scale !== undefined && sd !== undefined) {
+    throw new UserError('--scale picks one of a pilot’s scales. Leave it out with --sd.');
   }
   const answer = sd === undefined ? await fromPilot(pilots, options) : fromSpread(sd, options);
   console.log(json ? JSON.stringify(answer, null, 2) : describe(answer));
