@@ -52,26 +52,30 @@ function drumPhrase(sampleRate: number): Float32Array {
 
 const phrasesByRate = new Map<number, Float32Array>();
 
+function faded(whole: Float32Array, seconds: number, sampleRate: number, fadesIn = false): Audio {
+  const samples = whole.slice(0, Math.round(seconds * sampleRate));
+  for (let n = 0; n < fadeS * sampleRate; n++) {
+    const gain = n / (fadeS * sampleRate);
+    if (fadesIn) samples[n] *= gain;
+    if (n > 0) samples[samples.length - n] *= gain;
+  }
+  return { sampleRate, channels: [samples] };
+}
+
 /** `lossless` is the network's `prototypeResponse` for no decay. */
 export function renderPreviews(network: Network, lossless: Float32Array): Preview[] {
   const { sampleRate } = network;
-  function preview(name: string, whole: Float32Array, seconds: number, fadesIn = false) {
-    const length = Math.round(seconds * sampleRate);
-    const samples = whole.slice(0, length);
-    for (let n = 0; n < fadeS * sampleRate; n++) {
-      const gain = n / (fadeS * sampleRate);
-      if (fadesIn) samples[n] *= gain;
-      if (n > 0) samples[length - n] *= gain;
-    }
-    const audio = { sampleRate, channels: [samples] };
-    return { name, audio, level: measureLevel(audio) };
-  }
   const decaying = homogeneousResponse(network, ratedT60, previewS * sampleRate);
   const phrase = phrasesByRate.get(sampleRate) ?? drumPhrase(sampleRate);
   phrasesByRate.set(sampleRate, phrase);
-  return [
-    preview('impulse response', decaying, previewS),
-    preview('lossless tail', judgedExcerpt(lossless, sampleRate, Infinity), previewS, true),
-    preview('drums', convolve(phrase, decaying), phraseS),
-  ];
+  return Object.entries({
+    'impulse response': faded(decaying, previewS, sampleRate),
+    'lossless tail': faded(
+      judgedExcerpt(lossless, sampleRate, Infinity),
+      previewS,
+      sampleRate,
+      true,
+    ),
+    drums: faded(convolve(phrase, decaying), phraseS, sampleRate),
+  }).map(([name, audio]) => ({ name, audio, level: measureLevel(audio) }));
 }

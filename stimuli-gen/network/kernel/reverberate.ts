@@ -32,8 +32,8 @@ export function reverberate(
   }
   const { memory, run } = loadKernel('network/kernel') as KernelExports;
   const workAddress = programAddress + wordBytes * words.length;
-  // Blocks for the input, the output, and each pair before and after a matrix.
-  const workEnd = workAddress + wordBytes * blockSamples * (2 + 2 * pairs);
+  // Blocks for the input, the output, and each pair before and after a matrix; and three overruns.
+  const workEnd = workAddress + wordBytes * (blockSamples * (2 + 2 * pairs) + 3 * 3);
   const tape = 2 ** Math.ceil(Math.log2(Math.max(8 * tapeSamples, workEnd)));
   memory.grow(Math.ceil((2 * tape) / pageBytes));
   const bytes = new Uint8Array(memory.buffer);

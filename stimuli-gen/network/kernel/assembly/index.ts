@@ -9,6 +9,8 @@
 const PAIR: usize = 16;
 /** b1, b2, a1 and a2 of two biquads, then the last two inputs, middle values and outputs. */
 const TWO_SECTIONS: usize = 14 * PAIR;
+/** Room that is left after each group of blocks, for `mix`. */
+const OVERRUN: usize = 3 * PAIR;
 /** Far below float32, and enough to keep a decay out of the slow subnormal numbers. */
 const FLOOR: f64 = 1e-120;
 
@@ -75,26 +77,38 @@ function filter(start: usize, block: usize, end: usize): usize {
   return next;
 }
 
-/** Adds a 2 × 2 matrix, stored by columns, times one block to another. */
-function addProduct(matrix: usize, from: usize, block: usize, end: usize): void {
-  const left = v128.load(matrix);
-  const right = v128.load(matrix, 16);
-  for (let at = block; at < end; at += PAIR, from += PAIR) {
-    const product = f64x2.add(
-      f64x2.mul(left, v128.load64_splat(from)),
-      f64x2.mul(right, v128.load64_splat(from, 8)),
-    );
-    v128.store(at, f64x2.add(v128.load(at), product));
-  }
+/** `sum` plus a 2 × 2 matrix, given by its columns, times the pair at `at`. */
+function plusProduct(sum: v128, left: v128, right: v128, at: usize): v128 {
+  const first = f64x2.mul(left, v128.load64_splat(at));
+  return f64x2.add(sum, f64x2.add(first, f64x2.mul(right, v128.load64_splat(at, 8))));
 }
 
-/** Sets one block to two rows of a matrix times all lines, and returns where the program goes on. */
-function mix(at: usize, signals: usize, width: usize, block: usize, end: usize): usize {
-  for (let sum = block; sum < end; sum += PAIR) v128.store(sum, f64x2.splat(0));
-  for (let from = signals; from < signals + width; from += end - block, at += 2 * PAIR) {
-    addProduct(at, from, block, end);
+/**
+ * Sets one block to two rows of a matrix times all lines, and returns where the program goes on.
+ * It takes four samples at a time, and so may write up to OVERRUN bytes beyond the block.
+ */
+function mix(rows: usize, signals: usize, width: usize, block: usize, end: usize): usize {
+  let columns = rows;
+  for (let at = block, first = signals; at < end; at += 4 * PAIR, first += 4 * PAIR) {
+    let a = f64x2.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    columns = rows;
+    for (let from = first; from < first + width; from += end - block, columns += 2 * PAIR) {
+      const left = v128.load(columns);
+      const right = v128.load(columns, 16);
+      a = plusProduct(a, left, right, from);
+      b = plusProduct(b, left, right, from + PAIR);
+      c = plusProduct(c, left, right, from + 2 * PAIR);
+      d = plusProduct(d, left, right, from + 3 * PAIR);
+    }
+    v128.store(at, a);
+    v128.store(at, b, 16);
+    v128.store(at, c, 32);
+    v128.store(at, d, 48);
   }
-  return at;
+  return columns;
 }
 
 /** One allpass section on the first lane of a block. Its delay may be shorter than the block. */
@@ -114,7 +128,11 @@ function allpass(section: usize, moved: usize, tape: usize, block: usize, end: u
 /** Adds the input to every line through its gain, and returns where the program goes on. */
 function feed(at: usize, input: usize, signals: usize, width: usize, size: usize): usize {
   for (let block = signals; block < signals + width; block += size, at += 2 * PAIR) {
-    addProduct(at, input, block, block + size);
+    const left = v128.load(at);
+    const right = v128.load(at, 16);
+    for (let n: usize = 0; n < size; n += PAIR) {
+      v128.store(block + n, plusProduct(v128.load(block + n), left, right, input + n));
+    }
   }
   return at;
 }
@@ -141,8 +159,8 @@ export function run(
   const width = pairs * size;
   const input = work;
   const output = input + size;
-  let signals = output + size;
-  let spare = signals + width;
+  let signals = output + size + OVERRUN;
+  let spare = signals + width + OVERRUN;
 
   for (let pair: usize = 0; pair < pairs; pair++) {
     const block = signals + pair * size;
