@@ -5,11 +5,11 @@ import { groupCommit } from '../../src/lib/store/group-commit.ts';
 import { openForWriting } from '../../src/lib/store/open-database.ts';
 import { scratchFolder } from '../support/folders.js';
 
-function table() {
+function table(now) {
   const database = new Database(':memory:').exec('CREATE TABLE notes (text TEXT)');
   const add = (text) => database.prepare('INSERT INTO notes VALUES (?)').run(text);
   const all = () => database.prepare('SELECT text FROM notes').pluck().all();
-  return { database, add, all, commit: groupCommit(database) };
+  return { database, add, all, commit: groupCommit(database, now) };
 }
 
 const outcomes = async (writes) => (await Promise.allSettled(writes)).map(({ status }) => status);
@@ -32,6 +32,20 @@ test('when the disk fills in the middle of a group, exactly the acknowledged wri
   const statuses = await outcomes(texts.map((text) => commit(() => add(text))));
   expect(statuses[1]).toBe('rejected');
   expect(all()).toEqual(texts.filter((_, index) => statuses[index] === 'fulfilled'));
+});
+
+test('writes that can wait let later ones past, and are all stored in their order', async () => {
+  let nowMs = 0;
+  const { add, all, commit } = table(() => nowMs);
+  const slowly = (text) => () => {
+    nowMs += 6;
+    add(text);
+  };
+  const patient = ['a', 'b', 'c', 'd'].map((text) => commit(slowly(text), { canWait: true }));
+  await commit(() => add('first save'));
+  expect(all()).toEqual(['first save', 'a', 'b']);
+  await Promise.all([commit(() => add('second save')), ...patient]);
+  expect(all()).toEqual(['first save', 'a', 'b', 'second save', 'c', 'd']);
 });
 
 test('a database is opened so that a commit is on the disk, in the one file, when it returns', () => {

@@ -33,7 +33,7 @@ export class Sessions {
   readonly #isOutdated: (session: Session) => boolean;
   readonly #commit: Commit;
   readonly #onStorageFailure: (failure: Failure, error: unknown) => void;
-  readonly #admits = rateLimit(serverLimits.newSessionsPerMinute);
+  readonly #isWithinLimit = rateLimit(serverLimits.newSessionsPerMinute);
   readonly #previews = new Map<string, Session>();
 
   constructor(
@@ -52,23 +52,27 @@ export class Sessions {
       const limit = `${serverLimits.participantCharacters} characters`;
       return failure('invalid', `A participant id may have ${limit}.`);
     }
-    if (!this.#admits(address)) {
+    if (!this.#isWithinLimit(address)) {
       const limit = `${serverLimits.newSessionsPerMinute} sessions a minute`;
       return failure('too-many-sessions', `One address may start ${limit}. Try again soon.`);
     }
-    return this.#write(() => {
-      const refusal = this.refusalOf({ participant, simulated });
-      if (refusal) return refusal;
-      const session = this.#deal(participant, simulated);
-      if (session.study.oncePerParticipant && participant !== '') {
-        // Start was pressed twice, or its reply was lost. Only one session may go on.
-        for (const { id, saved } of this.#store.sessionsOf(participant, simulated)) {
-          if (saved.length === 0) this.#store.deleteSession(id);
-        }
+    // Balancing a newcomer's pages reads everybody's, so a rush of newcomers would hold up saves.
+    return this.#write(() => this.#admit({ participant, simulated }), { canWait: true });
+  }
+
+  #admit(applicant: Applicant): { token: string } | Failure {
+    const refusal = this.refusalOf(applicant);
+    if (refusal) return refusal;
+    const { participant, simulated } = applicant;
+    const session = this.#deal(participant, simulated);
+    if (session.study.oncePerParticipant && participant !== '') {
+      // Start was pressed twice, or its reply was lost. Only one session may go on.
+      for (const { id, saved } of this.#store.sessionsOf(participant, simulated)) {
+        if (saved.length === 0) this.#store.deleteSession(id);
       }
-      this.#store.addSession(session);
-      return { token: session.token };
-    });
+    }
+    this.#store.addSession(session);
+    return { token: session.token };
   }
 
   refusalOf(applicant: Applicant): Failure | undefined {
@@ -179,9 +183,9 @@ export class Sessions {
     return view.kind === 'end' ? { ...view, redirect: '' } : view;
   }
 
-  async #write<T>(work: () => T): Promise<T | Failure> {
+  async #write<T>(work: () => T, options?: Parameters<Commit>[1]): Promise<T | Failure> {
     try {
-      return await this.#commit(work);
+      return await this.#commit(work, options);
     } catch (error) {
       const reason = storageFailure(error);
       this.#onStorageFailure(reason, error);
