@@ -52,23 +52,21 @@ const unknown = chosen.find((name) => !(name in runs));
 if (unknown) throw new Error(`There is no run "${unknown}". Choose from ${Object.keys(runs)}.`);
 
 const scratch = mkdtempSync(join(tmpdir(), 'colorless-bench-'));
-try {
-  const generated = process.env.STUDY ?? join(scratch, 'generated');
-  if (!existsSync(join(generated, 'study.yaml'))) {
-    const command = [thisBuild.main, 'generate', '--out', generated];
-    execFileSync(process.execPath, command, { stdio: 'ignore' });
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
+
+const generated = process.env.STUDY ?? join(scratch, 'generated');
+if (!existsSync(join(generated, 'study.yaml'))) {
+  const command = [thisBuild.main, 'generate', '--out', generated];
+  execFileSync(process.execPath, command, { stdio: 'ignore' });
+}
+console.log(`| ${headings.join(' | ')} |\n|${' --- |'.repeat(headings.length)}`);
+for (const name of chosen) {
+  for (const build of runs[name].builds) {
+    // Each run has a copy, so that it starts without ratings and leaves those of STUDY alone.
+    const study = mkdtempSync(join(scratch, 'study-'));
+    const filter = (file: string) => !basename(file).startsWith('results.sqlite');
+    cpSync(generated, study, { recursive: true, filter });
+    const figures = await measure(runs[name].load, build, study);
+    console.log(`| ${[name, build.name, ...figures.map(Math.round)].join(' | ')} |`);
   }
-  console.log(`| ${headings.join(' | ')} |\n|${' --- |'.repeat(headings.length)}`);
-  for (const name of chosen) {
-    for (const build of runs[name].builds) {
-      // Each run has a copy, so that it starts without ratings and leaves those of STUDY alone.
-      const study = mkdtempSync(join(scratch, 'study-'));
-      const filter = (file: string) => !basename(file).startsWith('results.sqlite');
-      cpSync(generated, study, { recursive: true, filter });
-      const figures = await measure(runs[name].load, build, study);
-      console.log(`| ${[name, build.name, ...figures.map(Math.round)].join(' | ')} |`);
-    }
-  }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }

@@ -46,24 +46,29 @@ export function crowd(listeners: number, pauseS: number): Load {
   };
 }
 
-const savesBeforeKill = 10;
+const listenersBackBeforeKill = 20;
 const longestDelayMs = 50;
 
-/** Kills the server at a random moment, each time that it is back to saving pages. */
+/** Kills the server at a random moment, each time that enough listeners are saving pages again. */
 export function killed(listeners: number, kills: number): Load {
   return async ({ connection, acknowledged, killAndRestart }) => {
     const saves = new EventEmitter();
+    const back = new Set<string>();
     let isOver = false;
     async function killRepeatedly() {
       for (let count = 0; count < kills; count++) {
-        const due = acknowledged.length + savesBeforeKill;
-        while (acknowledged.length < due) await once(saves, 'saved');
+        back.clear();
+        while (back.size < listenersBackBeforeKill) await once(saves, 'saved');
         await sleep(longestDelayMs * Math.random());
         await killAndRestart();
       }
       isOver = true;
     }
-    const onSaved = (page: AcknowledgedPage) => saves.emit('saved', acknowledged.push(page));
+    function onSaved(page: AcknowledgedPage) {
+      acknowledged.push(page);
+      back.add(page.token);
+      saves.emit('saved');
+    }
     // Whoever finishes is replaced, so that the last kill meets as many listeners as the first.
     async function keepSeatTaken(seed: number) {
       while (!isOver) {

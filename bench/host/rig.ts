@@ -9,7 +9,7 @@ export type Rig = Awaited<ReturnType<typeof startRig>>;
 
 const refreshMs = 3000;
 /** Between kills the server is up so briefly that a listener can miss it many times. */
-const patienceS = 600;
+const patienceS = 3600;
 
 /** A server with its dashboard open, a connection to it, and a list of the pages that it saved. */
 export async function startRig(build: Build, study: string) {

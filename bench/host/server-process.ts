@@ -12,7 +12,8 @@ export async function startServerProcess({ main }: Build, study: string, port = 
     stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
   });
   const killNow = () => child.kill('SIGKILL');
-  process.once('exit', killNow);
+  // First, so that the server has stopped writing when its folder is removed.
+  process.prependOnceListener('exit', killNow);
   const exited = once(child, 'exit');
   const output = child.stdout && (await Promise.race([once(child.stdout, 'data'), exited]));
   const [link, dashboard] = String(output).match(/http:\S+/g) ?? [];

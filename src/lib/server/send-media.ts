@@ -40,6 +40,8 @@ async function sendSound(
   request: IncomingMessage,
   response: ServerResponse,
 ) {
+  // A browser drops the download of a sound that it no longer needs.
+  if (response.destroyed) return;
   const name = sessions.audioFile(token, Number(position), Number(slot));
   if (!name) return refuse(response);
   const file = join(cacheFolder, name);
