@@ -1,5 +1,8 @@
 // Writes a WebAssembly module at run time. Each instruction below appends itself to the pass that
 // is being written, so a loop in the TypeScript that calls it comes out unrolled.
+//
+// A pass is the body of a loop over a list of bins, four at a time. Each four bins have a block of
+// memory, in which a pass leaves its results for later passes.
 
 /** Four float32, one for each of four bins, in a local variable of a pass. */
 export type Vector = number & { readonly kind: 'vector' };
@@ -8,7 +11,7 @@ type Bytes = Uint8Array | readonly number[];
 
 export const vectorBytes = 16;
 
-/** The opcodes of the WebAssembly specification, section 5.4. */
+// The codes of WebAssembly's binary format.
 const op = {
   ...{ loop: 0x03, end: 0x0b, branchIf: 0x0d, get: 0x20, set: 0x21, tee: 0x22 },
   ...{ load: 0x28, constant: 0x41, below: 0x49, add: 0x6a, mul: 0x6c, and: 0x71, shift: 0x76 },
@@ -18,6 +21,8 @@ const simdOp = {
   ...{ add: 228, sub: 229, mul: 230, div: 231, min: 234, max: 235 },
 };
 const type = { none: 0x40, function: 0x60, v128: 0x7b, i32: 0x7f };
+const kind = { function: 0, memory: 2 };
+const sectionId = { types: 1, imports: 2, functions: 3, exports: 7, code: 10 };
 
 /** LEB128 for a number that is not negative. With its sign bit spare, it serves as signed too. */
 const leb = (value: number): number[] =>
@@ -41,6 +46,7 @@ function define(...parts: number[][]): Vector {
   return locals++ as Vector;
 }
 
+/** An instruction that reads or writes at its operand plus `address`, with no hint of alignment. */
 const access = (name: keyof typeof simdOp, address: number) => [...simd(name), 0, ...leb(address)];
 const binary = (name: keyof typeof simdOp) => (a: Vector, b: Vector) =>
   define(get(a), get(b), simd(name));
@@ -66,7 +72,10 @@ export function store(address: number, value: Vector): void {
   code.push(...get(block), ...get(value), ...access('store', address));
 }
 
-/** An entry of the array, as it is when the pass runs, in all four lanes. */
+/**
+ * An entry of the array, as it is when the pass runs, in all four lanes. The address is the
+ * operand, because Node 20 would spend a register on it if it were the instruction's offset.
+ */
 export const scalar = (array: Float32Array, index: number) =>
   define(integer(array.byteOffset + 4 * index), access('loadSplat', 0));
 
@@ -126,19 +135,20 @@ export function assemble(
 ): WebAssembly.Module {
   const names = Object.keys(routines);
   const section = (id: number, items: Bytes[]) => join([id], sized(list(items)));
-  const signature = [type.function, 2, type.i32, type.i32, 0];
-  const memoryImport = join(named('host'), named('memory'), [2, 0, 0]);
+  const signature = join([type.function], list([[type.i32], [type.i32]]), list([]));
+  const anyMemory = [kind.memory, 0, 0];
+  const memoryImport = join(named('host'), named('memory'), anyMemory);
   const signatures = names.map(() => [0]);
-  const exports = names.map((name, index) => join(named(name), [0, index]));
+  const exports = names.map((name, index) => join(named(name), [kind.function, index]));
   const bodies = names.map((name) => functionOf(routines[name], blockBytes));
   return new WebAssembly.Module(
     join(
       Buffer.from('\0asm\x01\0\0\0'),
-      section(1, [signature]),
-      section(2, [memoryImport]),
-      section(3, signatures),
-      section(7, exports),
-      section(10, bodies),
+      section(sectionId.types, [signature]),
+      section(sectionId.imports, [memoryImport]),
+      section(sectionId.functions, signatures),
+      section(sectionId.exports, exports),
+      section(sectionId.code, bodies),
     ),
   );
 }

@@ -78,6 +78,7 @@ export function createSystem(space: Workspace, size: number) {
   ): void {
     const pivot = rowOf(k)(k);
     const inverse = div(scalar(signs, 0), power(pivot));
+    // The diagonal keeps the pivots' reciprocals.
     write(rows[k][k], [mul(pivot[0], inverse), mul(mul(pivot[1], scalar(signs, 1)), inverse)]);
     // Nothing is eliminated with the last pivot, so it is small only where M is nearly singular.
     if (k === size - 1) return;
@@ -95,12 +96,12 @@ export function createSystem(space: Workspace, size: number) {
     }
   }
 
-  /** Finds the unknowns in this order, each from those before it. */
+  /** Finds the unknowns in this order, each from those before it, and multiplies each by `factor`. */
   function substitute(
     order: readonly number[],
     unknowns: readonly Cell[],
     entry: (i: number, j: number) => Cell,
-    divisor?: (i: number) => Cell,
+    factor?: (i: number) => Cell,
   ): Pass[] {
     return groups(size).map((group) => () => {
       const held = new Map<number, Complex>();
@@ -110,7 +111,7 @@ export function createSystem(space: Workspace, size: number) {
           read(unknowns[i]),
         );
       for (const i of group.map((place) => order[place])) {
-        held.set(i, write(unknowns[i], divisor ? times(rest(i), read(divisor(i))) : rest(i)));
+        held.set(i, write(unknowns[i], factor ? times(rest(i), read(factor(i))) : rest(i)));
       }
       for (const i of order.slice(group[0] + group.length)) write(unknowns[i], rest(i));
     });
