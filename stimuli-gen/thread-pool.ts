@@ -1,11 +1,17 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import type { ResourceLimits } from 'node:worker_threads';
 import { Tinypool } from 'tinypool';
 import { InputError } from './input-error.ts';
 import type { Call, Reply } from './thread.ts';
 
 /** Threads that run the function `name` of a built module of this library, as "train/worker.js". */
-export function createThreadPool(module: string, name: string, threads: number): Tinypool {
+export function createThreadPool(
+  module: string,
+  name: string,
+  threads: number,
+  resourceLimits?: ResourceLimits,
+): Tinypool {
   const file = createRequire(import.meta.url).resolve(`#package/dist/stimuli-gen/${module}`);
   return new Tinypool({
     filename: pathToFileURL(file).href,
@@ -14,8 +20,7 @@ export function createThreadPool(module: string, name: string, threads: number):
     maxThreads: threads,
     // A thread would inherit Node's flags, and refuses to load a file under --input-type.
     execArgv: [],
-    // Arrays of samples are freed with the small objects around them, so those are collected often.
-    resourceLimits: { maxYoungGenerationSizeMb: 12 },
+    resourceLimits,
   });
 }
 
@@ -31,7 +36,9 @@ export async function withThreads<Result>(
   threads: number,
   work: (onThread: OnThread) => Promise<Result>,
 ): Promise<Result> {
-  const pool = createThreadPool('thread.js', 'answer', Math.max(1, threads));
+  // Arrays of samples are freed with the small objects around them, so those are collected often.
+  const limits = { maxYoungGenerationSizeMb: 12 };
+  const pool = createThreadPool('thread.js', 'answer', Math.max(1, threads), limits);
   try {
     return await work(async (module, { name }, argument) => {
       const reply: Reply = await pool.run({ module, name, argument } satisfies Call);

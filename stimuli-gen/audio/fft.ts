@@ -1,5 +1,5 @@
-// Our own FFT, because measuring a study takes 100,000 of them. Libraries in JavaScript take several
-// times as long, and those in WebAssembly mostly work in float32.
+// Our own FFT in WebAssembly: measuring a study takes tens of thousands of transforms, and with
+// fft.js they took several times as long.
 import { loadAudioKernel } from './kernel/audio-kernel.ts';
 
 /**
