@@ -17,10 +17,12 @@ function chunk(type: string, ...data: Uint8Array[]): Buffer {
 /** resvg's own encoder blocks the main thread, and states no resolution, which journals check. */
 async function encodePng(rgba: Buffer, width: number, height: number, dotsPerInch: number) {
   const rowBytes = 4 * width;
-  // Each row starts with its filter type, 0 for none.
-  const rows = Buffer.alloc((rowBytes + 1) * height);
-  for (let y = 0; y < height; y++)
-    rgba.copy(rows, y * (rowBytes + 1) + 1, y * rowBytes, (y + 1) * rowBytes);
+  const rows = Buffer.allocUnsafe((rowBytes + 1) * height);
+  for (let y = 0; y < height; y++) {
+    // Each row starts with its filter type, 0 for none.
+    rows[y * (rowBytes + 1)] = 0;
+    rows.set(rgba.subarray(y * rowBytes, (y + 1) * rowBytes), y * (rowBytes + 1) + 1);
+  }
   const dotsPerMetre = Math.round(dotsPerInch / 0.0254);
   const [eightBitRgba, perMetre] = [Uint8Array.of(8, 6, 0, 0, 0), Uint8Array.of(1)];
   return Buffer.concat([

@@ -93,8 +93,10 @@ export function repeatedMeasuresAnova(listeners: readonly ScoreTable[]): AnovaEf
   const [items, conditions] = [tables[0].length, tables[0][0].length];
   const ofRowMeans = (table: ScoreTable) => contrasts(table.map((row) => mean(row)));
   const ofCells = (table: ScoreTable) => columnsOf(table.map(contrasts)).flatMap(contrasts);
+  const ofConditions = testEffect('condition', tables.map(columnsOf).map(ofRowMeans), conditions);
+  if (items === 1) return ofConditions;
   return [
-    ...testEffect('condition', tables.map(columnsOf).map(ofRowMeans), conditions),
+    ...ofConditions,
     ...testEffect('item', tables.map(ofRowMeans), items),
     ...testEffect('condition × item', tables.map(ofCells), Math.max(items, conditions)),
   ];

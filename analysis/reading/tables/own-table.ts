@@ -42,7 +42,12 @@ function selectRows(table: Table, { listener, item }: Columns, plan: Plan, remar
   );
   const labels = listener.length + item.length > 0 ? [...listener, ...item] : [0];
   const labelsOf = (row: Row) => labels.map((column) => nameKey(cellOf(row, column)));
-  const computed = table.rows.filter((row) => labelsOf(row).some(isSummary));
+  const names = new Set<string>();
+  for (const row of table.rows) for (const column of labels) names.add(cellOf(row, column));
+  const summaryNames = new Set([...names].filter((name) => isSummary(nameKey(name))));
+  const computed = table.rows.filter((row) =>
+    labels.some((at) => summaryNames.has(cellOf(row, at))),
+  );
   // Without a row of means beside it, "SD" is somebody's initials.
   const areLeftOut = plan.summaries ?? !computed.every((row) => labelsOf(row).includes('sd'));
   const summaries = areLeftOut ? computed : [];
@@ -96,12 +101,13 @@ function readRatings(table: Table, columns: Columns, { plan, source }: Reading, 
   }
   const onlyTrial = ((listener.length > 0 || columns.listenerOf) && source) || 'Trial';
   const blanks: Row[] = [];
-  const placed = rows.flatMap((row) =>
-    columns.scores.flatMap((column): PlacedRating[] => {
+  const placed: PlacedRating[] = [];
+  for (const row of rows) {
+    for (const column of columns.scores) {
       const score = scoreIn(table, row, column, plan.scale);
       if (score === undefined) {
         blanks.push(row);
-        return [];
+        continue;
       }
       const rating = {
         kind: 'rating',
@@ -111,9 +117,9 @@ function readRatings(table: Table, columns: Columns, { plan, source }: Reading, 
         comment: cellOf(row, columns.comment) || undefined,
         score,
       } as const;
-      return [{ row, rating }];
-    }),
-  );
+      placed.push({ row, rating });
+    }
+  }
 
   // A heading such as "stimulus" may stand over items too, but "condition" says what it holds.
   const isOpen = columns.condition.every((at) => couldHead('item', table.header.cells[at]));

@@ -49,6 +49,8 @@ export function checkRepeats(
 ): void {
   const { listener, item } = plan.columns ?? {};
   const isSettled = item !== undefined || table.keys.includes('pagetype');
+  // Nothing could then be wrong with a repeat, and looking for them is slow in a large table.
+  if (roles.namesListeners && (isSettled || roles.spare.length === 0)) return;
   for (const { first, row } of repeatsIn(placed)) {
     const factor = roles.spare.find((column) => cellOf(row, column) !== cellOf(first, column));
     const same = `rates the same item and condition as line ${first.line}`;

@@ -26,6 +26,9 @@ export async function runAnalyze(inputs: string[], options: AnalyzeOptions): Pro
     const panel = counted(listeners.length, 'listener');
     say(`Read ${counted(results.ratings, 'rating')}; screening kept ${kept.length} of ${panel}.`);
   }
+  // The PNG renderer's allocator reads this as it loads. Without it, each figure's pixels go back to
+  // the system, and the next figure pays a page fault for every 4 kB of them.
+  process.env.MIMALLOC_PURGE_DELAY ??= '1000';
   // Loaded last, so that a faulty input is refused without waiting for the PDF and PNG libraries.
   const { reportFiles } = await import('../../../analysis/report/index.ts');
   const { files, warnings } = await reportFiles(results);
