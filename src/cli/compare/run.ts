@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { toCsv } from '../../../analysis/text/index.ts';
 import {
   comparedMethods,
   comparisonTables,
@@ -57,8 +57,8 @@ function runsCsv(runs: readonly MeasuredRun[]): string {
     'mixingTimeS',
     'predictedRating',
     'predictedRatingLossless',
-  ];
-  return stringify(rows, { header: true, columns });
+  ] as const;
+  return toCsv([columns, ...rows.map((row) => columns.map((column) => row[column]))]);
 }
 
 export async function compare(flags: CompareFlags): Promise<void> {
