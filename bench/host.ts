@@ -2,9 +2,9 @@
 // Arguments: the runs to make, of "paced", "rushed", "crowd" and "killed" (default: all).
 // STUDY names a folder in which to keep the generated study for the next time.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { max, quantile } from 'simple-statistics';
 import { builds, thisBuild, type Build } from './command/builds.ts';
 import { auditSaves } from './host/audit-saves.ts';
@@ -34,13 +34,14 @@ const headings = [
 ];
 
 async function measure(load: Load, build: Build, study: string): Promise<number[]> {
-  const rig = await startRig(build, study);
+  const folder = mkdtempSync(join(scratch, 'run-'));
+  const rig = await startRig(build, study, join(folder, 'results.sqlite'));
   const startedAt = performance.now();
   const timed = await load(rig);
   const seconds = (performance.now() - startedAt) / 1000;
   const { megabytes, kills, killsInWrites } = await rig.stop();
 
-  const { stored, lost, doubled } = auditSaves(study, rig.acknowledged);
+  const { stored, lost, doubled } = auditSaves(folder, rig.acknowledged);
   if (lost + doubled > 0 || stored !== rig.acknowledged.length) process.exitCode = 1;
   const timesMs = timed.map(({ elapsedMs }) => elapsedMs);
   const spread = [...quantile(timesMs, [0.5, 0.99]), max(timesMs)];
@@ -54,18 +55,14 @@ if (unknown) throw new Error(`There is no run "${unknown}". Choose from ${Object
 const scratch = mkdtempSync(join(tmpdir(), 'colorless-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
 
-const generated = process.env.STUDY ?? join(scratch, 'generated');
-if (!existsSync(join(generated, 'study.yaml'))) {
-  const command = [thisBuild.main, 'generate', '--out', generated];
+const study = process.env.STUDY ?? join(scratch, 'generated');
+if (!existsSync(join(study, 'study.yaml'))) {
+  const command = [thisBuild.main, 'generate', '--out', study];
   execFileSync(process.execPath, command, { stdio: 'ignore' });
 }
 console.log(`| ${headings.join(' | ')} |\n|${' --- |'.repeat(headings.length)}`);
 for (const name of chosen) {
   for (const build of runs[name].builds) {
-    // Each run has a copy, so that it starts without ratings and leaves those of STUDY alone.
-    const study = mkdtempSync(join(scratch, 'study-'));
-    const filter = (file: string) => !basename(file).startsWith('results.sqlite');
-    cpSync(generated, study, { recursive: true, filter });
     const figures = await measure(runs[name].load, build, study);
     console.log(`| ${[name, build.name, ...figures.map(Math.round)].join(' | ')} |`);
   }

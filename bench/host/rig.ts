@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { Connection } from '../../src/cli/simulate/connection.ts';
 import type { AcknowledgedPage } from '../../src/cli/simulate/simulate-listeners.ts';
 import type { Build } from '../command/builds.ts';
@@ -12,8 +11,8 @@ const refreshMs = 3000;
 const patienceS = 3600;
 
 /** A server with its dashboard open, a connection to it, and a list of the pages that it saved. */
-export async function startRig(build: Build, study: string) {
-  let server = await startServerProcess(build, study);
+export async function startRig(build: Build, study: string, database: string) {
+  let server = await startServerProcess(build, study, database);
   const { link, dashboard } = server;
   const connection = new Connection(link, patienceS);
   const refresh = () => fetch(`${dashboard}/__data.json`).then((reply) => reply.text());
@@ -26,8 +25,8 @@ export async function startRig(build: Build, study: string) {
       await server.kill();
       counts.kills++;
       // SQLite's journal exists only while a transaction is being written.
-      if (existsSync(join(study, 'results.sqlite-journal'))) counts.killsInWrites++;
-      server = await startServerProcess(build, study, new URL(link).port);
+      if (existsSync(`${database}-journal`)) counts.killsInWrites++;
+      server = await startServerProcess(build, study, database, new URL(link).port);
     },
     async stop() {
       clearInterval(watching);

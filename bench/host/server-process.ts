@@ -6,8 +6,13 @@ const memoryReporter =
   'data:text/javascript,process.on("message", () => process.send(process.resourceUsage().maxRSS))';
 
 /** `colorless serve` on loopback, in a process of its own. */
-export async function startServerProcess({ main }: Build, study: string, port = '0') {
-  const child = fork(main, ['serve', study, '--port', port], {
+export async function startServerProcess(
+  { main }: Build,
+  study: string,
+  database: string,
+  port = '0',
+) {
+  const child = fork(main, ['serve', study, '--db', database, '--port', port], {
     execArgv: ['--import', memoryReporter],
     stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
   });
