@@ -7,6 +7,8 @@ import { scratchFolder } from '../../support/folders.js';
 import { projectFolder } from '../../support/manual.js';
 import { writeFiles } from '../../support/studies.js';
 
+const run = promisify(execFile);
+
 // Without the settings that the npm running this test passes down, as in a new terminal.
 const ownSettings = /^npm_(config_(local_prefix|allow_scripts)|package_|lifecycle_)/i;
 const terminal = Object.fromEntries(
@@ -17,23 +19,21 @@ const terminal = Object.fromEntries(
 function runnersFor(program, variables = {}) {
   const PATH = `${dirname(program)}${delimiter}${terminal.PATH}`;
   const env = { ...terminal, PATH, JOBS: 'max', ...variables };
-  const node = async (args, cwd) =>
-    (await promisify(execFile)(program, args, { cwd, env, maxBuffer: 1e8 })).stdout;
+  const node = async (args, cwd) => (await run(program, args, { cwd, env, maxBuffer: 1e8 })).stdout;
   return { program, node, npm: (args, cwd) => node([process.env.npm_execpath, ...args], cwd) };
 }
 
 const ownNode = runnersFor(process.execPath);
 
-async function installInto(folder, spec, { npm }) {
-  writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }' });
-  await npm(['install', '--no-audit', '--no-fund', spec], folder);
-}
-
-/** npm has Node's Linux builds as packages, with the headers against which SQLite is compiled. */
+/** conda-forge's builds of Node come with the headers against which SQLite is compiled. */
 async function nodeOfVersion(version) {
-  const [folder, name] = [scratchFolder(), `node-linux-${process.arch}`];
-  await installInto(folder, `${name}@${version}`, ownNode);
-  const home = join(folder, 'node_modules', name);
+  const home = join(scratchFolder(), 'node');
+  const onlyCondaForge = ['--override-channels', '--channel', 'conda-forge'];
+  const create = ['create', '--yes', '--prefix', home, ...onlyCondaForge, `nodejs=${version}`];
+  await run('micromamba', create).catch((error) => {
+    if (error.code !== 'ENOENT') throw error;
+    throw new Error(`TEST_NODE needs micromamba on the PATH, to install Node ${version}.`);
+  });
   return runnersFor(join(home, 'bin', 'node'), { npm_config_nodedir: home });
 }
 
@@ -43,7 +43,9 @@ export async function installPackage() {
   const runners = TEST_NODE ? await nodeOfVersion(TEST_NODE) : ownNode;
   const folder = scratchFolder();
   await ownNode.npm(['pack', '--pack-destination', folder], projectFolder);
-  await installInto(folder, `./${readdirSync(folder)[0]}`, runners);
+  const [tarball] = readdirSync(folder);
+  writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }' });
+  await runners.npm(['install', '--no-audit', '--no-fund', `./${tarball}`], folder);
   const script = join(folder, 'node_modules', 'colorless', 'dist', 'src', 'cli', 'main.js');
   return { ...runners, folder, script };
 }
