@@ -268,6 +268,20 @@ test('an edit of mushra.csv in an export is followed and named, and its design i
   expect(warnings.join()).toMatch(/mushra.csv and responses.csv differ/);
 });
 
+test.each([
+  ['a total', { listener: 'Total', score: 190 }, 'page_number'],
+  ['the means of all numbers', { listener: 'Mean', score: 63, page_number: 1 }, 'page_type'],
+])('a row with %s, added to responses.csv, is refused by its line', async (_, cells, empty) => {
+  const { folder } = await hosted({ pages: [mushraPage('a')] }, [[good]]);
+  const text = readFileSync(join(exportOf(folder), 'responses.csv'), 'utf8');
+  const headings = text.trim().split('\n')[0].split(',');
+  const added = headings.map((heading) => cells[heading] ?? '').join();
+  const edited = writeFiles(scratchFolder(), { 'responses.csv': `${text}${added}\n` });
+  await expect(resultsOf([join(edited, 'responses.csv')])).rejects.toThrow(
+    new RegExp(`line 5: the column "${empty}" is empty.*remove the row`),
+  );
+});
+
 test('responses.csv holds no answer to a question that asks how to reach somebody', async () => {
   const finish = { type: 'finish', questionnaire: [{ type: 'text', name: 'email' }] };
   const { folder } = await hosted({ pages: [mushraPage('a'), finish] }, [

@@ -125,7 +125,7 @@ function readPage(
 ) {
   const cell = cellsOf(table, rows[0]);
   const nameOn = (row: Row, key: string) => nameIn(table, row, [table.keys.indexOf(key)]);
-  const pageType = cell('pagetype').toLowerCase();
+  const pageType = nameOn(rows[0], 'pagetype').toLowerCase();
   const kindOfType = webMushraFiles.find((file) => file.pageType === pageType)?.kind;
   const kinds = Object.keys(responsesOfEntries) as ResponseKind[];
   const kind = oneOf(kinds, cell('kind') || (kindOfType ?? pageType), 'kind');
@@ -197,7 +197,7 @@ export const hostedTable: Layout = {
     const answered = table.rows.filter((row) => cellOf(row, score) !== '');
     const pages = [...group(answered, (row) => cellOf(row, listener)).values()].flatMap((own) => {
       const session = sessionIn(table, own[0]);
-      return [...group(own, (row) => cellOf(row, number)).values()].map((rows) =>
+      return [...group(own, (row) => nameIn(table, row, [number])).values()].map((rows) =>
         onLine(rows[0], () => readPage(table, rows, session, scaleOf)),
       );
     });
