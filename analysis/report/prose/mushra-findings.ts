@@ -147,7 +147,7 @@ export function mushraFindings(results: Results, words: Vocabulary): string[] {
   const { screening, design } = results;
   if (design.trials.length === 0) return [];
   const [all, kept] = [screening.listeners.length, screening.kept.length];
-  if (kept === 0) return [`None of the ${counted(all, 'listener')} passed the screening.`];
+  if (kept === 0) return ['No listener passed the screening.'];
 
   const main = mainGroups(results, results.groups);
   const summaries = main
