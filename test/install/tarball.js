@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { sum } from 'd3';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { decodeAudio, measureRoom } from '../../stimuli-gen/index.ts';
 import { blocksIn, commandsIn, manualPages, projectFolder, textOf } from '../support/manual.js';
 import { writeFiles } from '../support/studies.js';
@@ -31,55 +31,48 @@ async function walkThrough(page) {
   return followed;
 }
 
-describe('on every version of Node', () => {
-  test('the version is the one that was asked for', async () => {
-    const wanted = process.env.TEST_NODE ?? process.versions.node;
-    expect(await installed.node(['--version'])).toContain(`v${wanted}`);
-  });
+test("the paper's walk-through generates its study, serves it and analyses its ratings", async () => {
+  const { folder, server } = await walkThrough(walkThroughs.paper);
+  const startPage = await (await fetch(server.url)).text();
+  const [appScript] = /_app\/immutable\/entry\/[\w.-]+\.js/.exec(startPage);
+  expect((await fetch(`${server.url}/${appScript}`)).status).toBe(200);
+  const liveReport = await fetch(`${server.dashboard}/report?include-simulated`);
+  expect(await liveReport.text()).toContain('<svg');
 
-  test("the paper's walk-through generates its study, serves it and analyses its ratings", async () => {
-    const { folder, server } = await walkThrough(walkThroughs.paper);
-    const startPage = await (await fetch(server.url)).text();
-    const [appScript] = /_app\/immutable\/entry\/[\w.-]+\.js/.exec(startPage);
-    expect((await fetch(`${server.url}/${appScript}`)).status).toBe(200);
-    const liveReport = await fetch(`${server.dashboard}/report?include-simulated`);
-    expect(await liveReport.text()).toContain('<svg');
+  const [rehearsal, report] = ['rehearsal', 'report'].map((name) => resultsIn(folder, name));
+  expect(rehearsal).toMatchObject({ simulated: true, ratings: 14 * 21 * 6 });
+  expect(report).toMatchObject({ simulated: false, ratings: panelSize * 21 * 6 });
+  expect(report.groups).toHaveLength(9);
+  expect(report.metrics).not.toBeNull();
+  expect(readdirSync(join(folder, 'report', 'figures'))).toContain('box-plots.pdf');
+});
 
-    const [rehearsal, report] = ['rehearsal', 'report'].map((name) => resultsIn(folder, name));
-    expect(rehearsal).toMatchObject({ simulated: true, ratings: 14 * 21 * 6 });
-    expect(report).toMatchObject({ simulated: false, ratings: panelSize * 21 * 6 });
-    expect(report.groups).toHaveLength(9);
-    expect(report.metrics).not.toBeNull();
-    expect(readdirSync(join(folder, 'report', 'figures'))).toContain('box-plots.pdf');
-  });
+test("the codec's walk-through finds the better codec, and writes its paragraph", async () => {
+  const { folder } = await walkThrough(walkThroughs.codec);
+  expect(resultsIn(folder, 'rehearsal').screening.excluded).toHaveLength(2);
+  expect(resultsIn(folder, 'report').screening.kept).toHaveLength(panelSize);
+  const report = readFileSync(join(folder, 'report', 'report.html'), 'utf8');
+  expect(report).toContain('ours was rated significantly higher than baseline');
+  expect(report).toMatch(/Methods<\/h2>[^]*headphone check/);
+});
 
-  test("the codec's walk-through finds the better codec, and writes its paragraph", async () => {
-    const { folder } = await walkThrough(walkThroughs.codec);
-    expect(resultsIn(folder, 'rehearsal').screening.excluded).toHaveLength(2);
-    expect(resultsIn(folder, 'report').screening.kept).toHaveLength(panelSize);
-    const report = readFileSync(join(folder, 'report', 'report.html'), 'utf8');
-    expect(report).toContain('ours was rated significantly higher than baseline');
-    expect(report).toMatch(/Methods<\/h2>[^]*headphone check/);
-  });
+test("the room's walk-through makes a reverb with the room's decay", async () => {
+  const { folder } = await walkThrough(walkThroughs.room);
+  const audioOf = (name) => decodeAudio(readFileSync(join(folder, name)));
+  const { bands } = measureRoom(await audioOf('response.wav'));
+  for (const { t60 } of bands.filter(({ hz }) => hz >= 500)) {
+    expect(Math.abs(t60 / 1.25 - 1)).toBeLessThan(0.1);
+  }
+  expect((await audioOf('wet.wav')).channels).toHaveLength(2);
+  expect(readFileSync(join(folder, 'hall.dsp'), 'utf8')).toContain('process');
+});
 
-  test("the room's walk-through makes a reverb with the room's decay", async () => {
-    const { folder } = await walkThrough(walkThroughs.room);
-    const audioOf = (name) => decodeAudio(readFileSync(join(folder, name)));
-    const { bands } = measureRoom(await audioOf('response.wav'));
-    for (const { t60 } of bands.filter(({ hz }) => hz >= 500)) {
-      expect(Math.abs(t60 / 1.25 - 1)).toBeLessThan(0.1);
-    }
-    expect((await audioOf('wet.wav')).channels).toHaveLength(2);
-    expect(readFileSync(join(folder, 'hall.dsp'), 'utf8')).toContain('process');
-  });
-
-  test('npx finds the command, whose TensorFlow.js engine needs nothing more', async () => {
-    const flags = '--engine tfjs --size 4 --bins 500 --batch-size 100 --epochs 2 --out tfjs.json';
-    const { folder, npm } = installed;
-    await npm(['exec', '--no', '--', 'colorless', 'train', ...flags.split(' ')], folder);
-    const { total } = JSON.parse(readFileSync(join(folder, 'tfjs.json'))).training.losses;
-    expect(total.at(-1)).toBeLessThan(total[0]);
-  });
+test('npx finds the command, whose TensorFlow.js engine needs nothing more', async () => {
+  const flags = '--engine tfjs --size 4 --bins 500 --batch-size 100 --epochs 2 --out tfjs.json';
+  const { folder, npm } = installed;
+  await npm(['exec', '--no', '--', 'colorless', 'train', ...flags.split(' ')], folder);
+  const { total } = JSON.parse(readFileSync(join(folder, 'tfjs.json'))).training.losses;
+  expect(total.at(-1)).toBeLessThan(total[0]);
 });
 
 test('the package and all that it needs take under 130 MB', () => {

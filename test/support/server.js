@@ -13,9 +13,9 @@ afterAll(() => Promise.all([...running].map((stop) => stop())));
 /** Runs `colorless serve` on a free loopback port until it is stopped or the test file ends. */
 export async function serve(
   study,
-  { port = 0, args = [], command = 'serve', program = process.execPath, script = mainScript } = {},
+  { port = 0, args = [], command = 'serve', script = mainScript } = {},
 ) {
-  const child = spawn(program, [script, command, study, '--port', port, ...args]);
+  const child = spawn(process.execPath, [script, command, study, '--port', port, ...args]);
   const output = { stdout: '', stderr: '' };
   const closed = once(child, 'close');
   async function stop(signal = 'SIGTERM') {
@@ -40,7 +40,7 @@ export async function serve(
     pid: child.pid,
     output,
     stop,
-    restart: () => serve(study, { port: url.port, args, command, program, script }),
+    restart: () => serve(study, { port: url.port, args, command, script }),
   };
 }
 

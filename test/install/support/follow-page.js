@@ -11,7 +11,7 @@ const isAddressFlag = (flag) => flag === '--port' || flag === '--public-url';
  * takes the test at the last `serve`. Every address becomes loopback, since a test must neither
  * open the machine to others nor call them.
  */
-export async function followPage(page, { node, program, script }) {
+export async function followPage(page, { node, script }) {
   const folder = scratchFolder();
   const colorless = (...args) => node([script, ...args], folder);
   await standInsFor(page, folder, colorless);
@@ -27,7 +27,7 @@ export async function followPage(page, { node, program, script }) {
         .slice(2)
         .filter((flag, at) => ![flag, command[at + 1]].some(isAddressFlag))
         .map((flag) => flag.replace('0.0.0.0', '127.0.0.1'));
-      server = await serve(study, { program, script, args });
+      server = await serve(study, { script, args });
       printed.push(server.output.stdout);
       if (command === lastServe) await standInPanel(study, server, colorless);
     } else {

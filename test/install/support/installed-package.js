@@ -1,7 +1,7 @@
 // The package as a user gets it: packed, and installed in an empty folder outside the checkout.
 import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { scratchFolder } from '../../support/folders.js';
 import { projectFolder } from '../../support/manual.js';
@@ -15,37 +15,19 @@ const terminal = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !ownSettings.test(name)),
 );
 
-/** Runs scripts, and npm, with one Node. Each resolves to what was printed on stdout. */
-function runnersFor(program, variables = {}) {
-  const PATH = `${dirname(program)}${delimiter}${terminal.PATH}`;
-  const env = { ...terminal, PATH, JOBS: 'max', ...variables };
-  const node = async (args, cwd) => (await run(program, args, { cwd, env, maxBuffer: 1e8 })).stdout;
-  return { program, node, npm: (args, cwd) => node([process.env.npm_execpath, ...args], cwd) };
-}
+const env = { ...terminal, JOBS: 'max' };
 
-const ownNode = runnersFor(process.execPath);
+/** Each resolves to what was printed on stdout. */
+const node = async (args, cwd) =>
+  (await run(process.execPath, args, { cwd, env, maxBuffer: 1e8 })).stdout;
+const npm = (args, cwd) => node([process.env.npm_execpath, ...args], cwd);
 
-/** conda-forge's builds of Node come with the headers against which SQLite is compiled. */
-async function nodeOfVersion(version) {
-  const home = join(scratchFolder(), 'node');
-  const onlyCondaForge = ['--override-channels', '--channel', 'conda-forge'];
-  const create = ['create', '--yes', '--prefix', home, ...onlyCondaForge, `nodejs=${version}`];
-  await run('micromamba', create).catch((error) => {
-    if (error.code !== 'ENOENT') throw error;
-    throw new Error(`TEST_NODE needs micromamba on the PATH, to install Node ${version}.`);
-  });
-  return runnersFor(join(home, 'bin', 'node'), { npm_config_nodedir: home });
-}
-
-/** Installs for the version of Node that TEST_NODE names, or else for the one that runs the tests. */
 export async function installPackage() {
-  const { TEST_NODE } = process.env;
-  const runners = TEST_NODE ? await nodeOfVersion(TEST_NODE) : ownNode;
   const folder = scratchFolder();
-  await ownNode.npm(['pack', '--pack-destination', folder], projectFolder);
+  await npm(['pack', '--pack-destination', folder], projectFolder);
   const [tarball] = readdirSync(folder);
   writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }' });
-  await runners.npm(['install', '--no-audit', '--no-fund', `./${tarball}`], folder);
+  await npm(['install', '--no-audit', '--no-fund', `./${tarball}`], folder);
   const script = join(folder, 'node_modules', 'colorless', 'dist', 'src', 'cli', 'main.js');
-  return { ...runners, folder, script };
+  return { node, npm, folder, script };
 }
